@@ -1,0 +1,1 @@
+"""Data that ships with Efir: contest rules, oblasts, translations and icons."""
