@@ -1,0 +1,5 @@
+import sys
+
+from logger.cli import main
+
+sys.exit(main())

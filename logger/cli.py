@@ -1,0 +1,168 @@
+"""The `efir` command: parses the arguments and runs one module of `logger.commands`."""
+
+import argparse
+import io
+import sys
+from collections.abc import Sequence
+from datetime import UTC, datetime
+from importlib import import_module
+from pathlib import Path
+
+from logger import __version__
+from logger.language import LANGUAGES, choose_language, shown, tr
+
+USER_MISTAKE = 2
+INTERRUPTED = 130
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run one command and return its exit status."""
+    arguments = list(sys.argv[1:] if argv is None else argv)
+    if arguments[:1] == ["--child"]:
+        # A bundle has no interpreter but itself to run the watchdog and the keyers in.
+        import_module("rigctl.child").main(arguments[1:])
+        return 0
+    _never_fail_on_output()
+    choose_language(None)
+    args = _parser().parse_args(arguments)
+    choose_language(args.language)
+    try:
+        return int(import_module(f"logger.commands.{args.module}").run(args))
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except Exception as error:
+        message = _user_message(error)
+        if message is None:
+            raise
+        print(f"efir: {message}", file=sys.stderr)
+        return USER_MISTAKE
+
+
+def _user_message(error: Exception) -> str | None:
+    from audio import AudioError
+    from exchange import InputError
+    from rigctl import RigError
+
+    if isinstance(error, InputError | RigError | AudioError):
+        return shown(str(error))
+    if isinstance(error, OSError) and error.filename:
+        return f"{error.filename}: {error.strerror}"
+    return None
+
+
+def _never_fail_on_output() -> None:
+    """A console or pipe whose code page lacks Cyrillic gets escapes, not an exception."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+
+
+def _utc_minute(text: str) -> datetime:
+    try:
+        time = datetime.fromisoformat(text)
+        if len(text) <= len("2027-07-17") or not 1900 < time.year < 3000:
+            raise ValueError(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(
+            tr("{text} is not a UTC time like 2027-07-17T07:00", text=text)
+        ) from None
+    time = time.astimezone(UTC) if time.tzinfo else time.replace(tzinfo=UTC)
+    return time.replace(second=0, microsecond=0)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="efir", description=tr("A contest logger. With no command, opens the start screen.")
+    )
+    parser.add_argument("--version", action="version", version=f"Efir {__version__}")
+    parser.add_argument("--language", choices=LANGUAGES, help=tr("default: the system's"))
+    parser.set_defaults(module="start")
+    commands = parser.add_subparsers(metavar="COMMAND")
+
+    def command(name: str, purpose: str, module: str = "") -> argparse.ArgumentParser:
+        sub = commands.add_parser(name, help=purpose, description=purpose)
+        sub.set_defaults(module=module or name)
+        return sub
+
+    def log(sub: argparse.ArgumentParser) -> None:
+        sub.add_argument("log", type=Path, metavar="LOG", help=tr("an .efir file"))
+
+    def contest(sub: argparse.ArgumentParser, *, required: bool) -> None:
+        purpose = tr("an id from `efir contests`, or a rule file")
+        sub.add_argument("--contest", metavar="ID", required=required, help=purpose)
+
+    def start(sub: argparse.ArgumentParser, *, required: bool = False) -> None:
+        purpose = tr("the contest's first minute in UTC, like 2027-07-17T07:00")
+        sub.add_argument(
+            "--start", type=_utc_minute, metavar="TIME", required=required, help=purpose
+        )
+
+    def station(sub: argparse.ArgumentParser, *, required: bool = False) -> None:
+        purpose = tr("the station file")
+        sub.add_argument("--station", type=Path, metavar="FILE", required=required, help=purpose)
+
+    def out(sub: argparse.ArgumentParser) -> None:
+        purpose = tr("the folder to write to")
+        sub.add_argument("--out", type=Path, metavar="DIR", required=True, help=purpose)
+
+    def json(sub: argparse.ArgumentParser) -> None:
+        sub.add_argument("--json", action="store_true", help=tr("print one JSON object"))
+
+    contest(command("practice", tr("practise on simulated radios")), required=False)
+
+    sub = command("run", tr("open a log and operate"))
+    log(sub)
+    station(sub)
+
+    command("contests", tr("list the contests"))
+
+    sub = command("new", tr("create a log"))
+    log(sub)
+    contest(sub, required=True)
+    start(sub, required=True)
+    sub.add_argument("--call", help=tr("your own call"))
+    sub.add_argument("--exchange", help=tr("your oblast, zone or locator"))
+    sub.add_argument("--envelope", metavar="CALL:CODE,...", help=tr("a call and code per tour"))
+    sub.add_argument("--group", help=tr("the group that you enter"))
+
+    sub = command("import", tr("add Ermak, Cabrillo, EDI or ADIF files to a log"), "import_")
+    log(sub)
+    sub.add_argument("files", type=Path, nargs="+", metavar="FILE")
+    contest(sub, required=False)
+    start(sub)
+
+    sub = command("score", tr("score one entry"))
+    sub.add_argument("files", type=Path, nargs="+", metavar="FILE")
+    contest(sub, required=False)
+    start(sub)
+    json(sub)
+
+    sub = command("export", tr("write the files for the judges"))
+    log(sub)
+    out(sub)
+    sub.add_argument("--format", choices=("ermak", "cabrillo", "edi", "adif"))
+    sub.add_argument("--encoding", choices=("cp1251", "utf-8"))
+
+    sub = command("record", tr("record the radios without logging"))
+    sub.add_argument("out", type=Path, metavar="OUT.mp3")
+    station(sub, required=True)
+
+    sub = command("hand-in", tr("write the folder that the referee takes away"), "hand_in")
+    log(sub)
+    out(sub)
+
+    sub = command("recover", tr("rebuild a damaged log from its backups"))
+    log(sub)
+    sub.add_argument("--out", type=Path, metavar="NEW", help=tr("the new log"))
+    sub.add_argument("--backups", type=Path, metavar="DIR", help=tr("another folder of backups"))
+
+    sub = command("judge", tr("cross-check a folder of logs"))
+    sub.add_argument("folder", type=Path, metavar="DIR")
+    contest(sub, required=True)
+    start(sub)
+    out(sub)
+    sub.add_argument("--decisions", type=Path, metavar="FILE", help=tr("the judges' decisions"))
+    json(sub)
+
+    station(command("doctor", tr("check radios, keyers, sound, disk and clock")))
+    return parser

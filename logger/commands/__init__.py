@@ -1,0 +1,1 @@
+"""One module per command of `efir`, each with `run(args) -> exit status`."""

@@ -1,0 +1,116 @@
+"""What a journal records. Class and field names are the stored format, and stay for ever."""
+
+from datetime import datetime
+from typing import Any
+
+import msgspec
+
+from exchange import Qso
+
+
+class Event(msgspec.Struct, frozen=True, omit_defaults=True):
+    """Stored as JSON under its class name."""
+
+
+class LogCreated(Event, frozen=True):
+    rules: str
+    start: datetime
+    practice: bool = False
+
+
+class EntryChanged(Event, frozen=True):
+    """Only the header fields that changed, so that two PCs can each change their own."""
+
+    fields: dict[str, Any]
+
+
+class QsoLogged(Event, frozen=True):
+    qso: Qso
+
+
+class QsoEdited(Event, frozen=True):
+    qso: Qso
+
+
+class QsoVoided(Event, frozen=True):
+    id: str
+    voided: bool = True
+
+
+class OperatorChanged(Event, frozen=True):
+    radio: int
+    call: str
+
+
+class SerialSent(Event, frozen=True):
+    """A number went on the air, and is spent even if its QSO is never logged."""
+
+    series: str
+    number: int
+
+
+class ClockSet(Event, frozen=True):
+    """Seconds added to the PC's clock to match the judges' time signal."""
+
+    offset: float
+
+
+class Transmission(Event, frozen=True):
+    radio: int
+    start: datetime
+    seconds: float
+    frequency: int = 0
+    text: str = ""
+    watts: float | None = None
+    foreign: bool = False
+    aborted: bool = False
+
+
+class Refusal(Event, frozen=True):
+    radio: int
+    text: str
+    reason: str
+
+
+class Overlap(Event, frozen=True):
+    start: datetime
+    seconds: float
+
+
+class InterlockChanged(Event, frozen=True):
+    """`degraded` says why one signal is not assured; empty means armed."""
+
+    degraded: str = ""
+
+
+class ServiceChanged(Event, frozen=True):
+    radio: int
+    in_service: bool
+
+
+class RefereeNote(Event, frozen=True):
+    text: str
+    clause: str = ""
+
+
+class RefereeStop(Event, frozen=True):
+    until: datetime
+    clause: str = ""
+
+
+class RecordingMark(Event, frozen=True):
+    """The recording started or stopped; `file` is its name, beside the log."""
+
+    file: str
+    recording: bool
+
+
+class Incident(Event, frozen=True):
+    """A fault of a radio, the sound or the link, or its end, for the referee's protocol."""
+
+    message: str
+    radio: int = 0
+    cleared: bool = False
+
+
+KINDS: dict[str, type[Event]] = {kind.__name__: kind for kind in Event.__subclasses__()}

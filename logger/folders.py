@@ -1,0 +1,32 @@
+"""Where Efir keeps the user's files."""
+
+from pathlib import Path
+
+import platformdirs
+
+_APP = "efir"
+
+
+def settings_folder() -> Path:
+    return platformdirs.user_config_path(_APP, appauthor=False)
+
+
+def data_folder() -> Path:
+    """Holds the user's own rule files, country file and call lists."""
+    return platformdirs.user_data_path(_APP, appauthor=False)
+
+
+def rules_folder() -> Path:
+    return data_folder() / "contests"
+
+
+def logs_folder() -> Path:
+    return platformdirs.user_documents_path() / "Efir"
+
+
+def error_log() -> Path:
+    return platformdirs.user_log_path(_APP, appauthor=False) / "errors.log"
+
+
+def default_station_file() -> Path:
+    return settings_folder() / "station.toml"

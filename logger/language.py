@@ -1,0 +1,110 @@
+"""Shows messages in the user's language, from the Qt Linguist catalogue.
+
+Messages are English in errors, in the journal and on the link, so two PCs and a judge can
+each read one log in their own language. `shown` finds the template behind such a message.
+"""
+
+import locale
+import os
+import re
+import sys
+from collections.abc import Mapping
+from functools import cache, cached_property, lru_cache
+from importlib.resources import files
+from string import Formatter
+from xml.etree import ElementTree
+
+LANGUAGES = {"en": "English", "ru": "Русский"}
+
+
+class Catalogue:
+    """One language's translations, by English template."""
+
+    def __init__(self, translations: Mapping[str, str]) -> None:
+        self._translations = translations
+        self.shown = lru_cache(maxsize=2048)(self._shown)
+
+    def template(self, english: str) -> str:
+        return self._translations.get(english, english)
+
+    @cached_property
+    def _templates(self) -> list[tuple[str, str]]:
+        """Templates that take values, each with its longest literal; the most specific first."""
+        ranked = []
+        for english in self._translations:
+            parts = list(Formatter().parse(english))
+            if any(name for _, name, _, _ in parts):
+                literals = [literal for literal, _, _, _ in parts]
+                ranked.append((-sum(map(len, literals)), english, max(literals, key=len)))
+        return [(english, literal) for _, english, literal in sorted(ranked)]
+
+    def _shown(self, message: str) -> str:
+        if message in self._translations or not self._translations:
+            return self.template(message)
+        for english, literal in self._templates:
+            if literal in message and (match := _pattern(english).fullmatch(message)):
+                values = {name: self.shown(text) for name, text in match.groupdict().items()}
+                return self.template(english).format(**values)
+        if "\n" in message:
+            return "\n".join(map(self.shown, message.split("\n")))
+        return message
+
+
+@cache
+def _pattern(template: str) -> re.Pattern[str]:
+    pattern, seen = "", set()
+    for literal, name, _, _ in Formatter().parse(template):
+        pattern += re.escape(literal)
+        if name:
+            pattern += f"(?P={name})" if name in seen else f"(?P<{name}>.*?)"
+            seen.add(name)
+    return re.compile(pattern)
+
+
+@cache
+def catalogue(language: str) -> Catalogue:
+    source = files("resources") / "translations" / f"efir_{language}.ts"
+    if not source.is_file():
+        return Catalogue({})
+    messages = ElementTree.fromstring(source.read_bytes()).iter("message")
+    pairs = ((m.findtext("source"), m.findtext("translation")) for m in messages)
+    return Catalogue({english: local for english, local in pairs if english and local})
+
+
+def system_language() -> str:
+    names = (os.environ.get(key) for key in ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"))
+    name = next(filter(None, names), None) or _windows_language()
+    return name[:2] if name[:2] in LANGUAGES else "en"
+
+
+def _windows_language() -> str:
+    identifier = 0
+    if sys.platform == "win32":
+        import ctypes
+
+        identifier = ctypes.windll.kernel32.GetUserDefaultUILanguage()
+    return locale.windows_locale.get(identifier, "")
+
+
+_chosen: str | None = None
+
+
+def choose_language(language: str | None) -> None:
+    """Use `language` from now on; None follows the system."""
+    global _chosen
+    _chosen = language or system_language()
+
+
+def current_language() -> str:
+    return _chosen or system_language()
+
+
+def tr(template: str, /, **values: object) -> str:
+    """Return interface text in the user's language."""
+    local = catalogue(current_language()).template(template)
+    return local.format(**values) if values else local
+
+
+def shown(message: str) -> str:
+    """Return a message made by any package's `say` in the user's language."""
+    return catalogue(current_language()).shown(message)

@@ -1,0 +1,55 @@
+# Shared by `run` and `test`: installs what is missing and sets $root and $venv.
+# shellcheck shell=bash
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+venv=$root/.venv
+
+run_packages=(
+    libhamlib-utils libportaudio2
+    libegl1 libgl1 libglib2.0-0 libdbus-1-3 libfontconfig1 libxkbcommon0 fonts-dejavu-core
+    libxcb-cursor0 libxcb-icccm4 libxcb-keysyms1 libxcb-image0 libxcb-randr0
+    libxcb-render-util0 libxcb-shape0 libxcb-xkb1 libxkbcommon-x11-0
+)
+test_packages=(
+    python3-hamlib pulseaudio pulseaudio-utils libasound2-plugins
+    xvfb xauth xdotool ffmpeg mpg123 poppler-utils
+)
+
+# Debian 13 renamed some libraries with the suffix t64.
+is_installed() {
+    [ "$(dpkg-query -W -f '${db:Status-Status}\n' "$1" "$1t64" 2>/dev/null | grep -cx installed)" -gt 0 ]
+}
+
+install_debian_packages() {
+    if ! command -v apt-get >/dev/null; then
+        echo "This is not Debian. If Efir does not start, install the equivalents of: $*" >&2
+        return
+    fi
+    local package missing=() sudo=()
+    for package in "$@"; do
+        is_installed "$package" || missing+=("$package")
+    done
+    [ ${#missing[@]} -gt 0 ] || return 0
+    echo "Installing Debian packages: ${missing[*]}" >&2
+    [ "$(id -u)" -eq 0 ] || sudo=(sudo)
+    "${sudo[@]}" apt-get update -qq >&2
+    "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+# $1 is empty, or an extra of pyproject.toml in brackets.
+install_python_packages() {
+    local wanted mark=$venv/installed${1//[][]/.}
+    wanted=$({ echo "$root"; cat "$root/pyproject.toml" "$root/packaging/constraints.txt"; } | cksum)
+    [ "$(cat "$mark" 2>/dev/null)" != "$wanted" ] || return 0
+    python3 -c 'import ensurepip, venv' 2>/dev/null || install_debian_packages python3 python3-venv
+    if ! python3 -c 'import sys; sys.exit(sys.version_info < (3, 11))'; then
+        echo "Efir needs Python 3.11 or later; this is $(python3 --version)." >&2
+        exit 1
+    fi
+    echo "Installing Python packages into $venv" >&2
+    [ -x "$venv/bin/pip" ] || python3 -m venv "$venv"
+    "$venv/bin/python" -m pip install --quiet --disable-pip-version-check \
+        --constraint "$root/packaging/constraints.txt" --editable "$root$1" >&2
+    echo "$wanted" >"$mark"
+}
