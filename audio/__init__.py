@@ -1,0 +1,88 @@
+"""Recording of two radios, the referee's headphones, playback and CW synthesis."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from audio.clocks import RATE
+from audio.errors import AudioError
+from audio.events import (
+    Alarm,
+    AlarmCleared,
+    AlarmKind,
+    AlarmRaised,
+    Event,
+    Outage,
+    Started,
+    Status,
+    Stopped,
+)
+from audio.sources import DeviceSource, FeedSource, GeneratedSource, Source
+
+if TYPE_CHECKING:
+    from audio.clips import Clip, read_clip
+    from audio.devices import check_output, check_source, input_devices, output_devices
+    from audio.naming import DEFAULT_OUTPUT, Device
+    from audio.player import Player
+    from audio.recorder import Recorder
+    from audio.storage import check_recording
+    from audio.synthesis import SimulatedReceiver
+    from audio.timeline import Timeline
+    from audio.voice import MessageRecorder, load_message
+else:
+    # Loaded on first use: numpy alone would take a tenth of a second from every start.
+    _HOMES = {
+        "Clip": "clips",
+        "read_clip": "clips",
+        "check_output": "devices",
+        "check_source": "devices",
+        "input_devices": "devices",
+        "output_devices": "devices",
+        "DEFAULT_OUTPUT": "naming",
+        "Device": "naming",
+        "Player": "player",
+        "Recorder": "recorder",
+        "check_recording": "storage",
+        "SimulatedReceiver": "synthesis",
+        "Timeline": "timeline",
+        "MessageRecorder": "voice",
+        "load_message": "voice",
+    }
+
+    def __getattr__(name):
+        if name not in _HOMES:
+            raise AttributeError(f"module 'audio' has no attribute {name!r}")
+        return getattr(import_module(f"audio.{_HOMES[name]}"), name)
+
+
+__all__ = [
+    "DEFAULT_OUTPUT",
+    "RATE",
+    "Alarm",
+    "AlarmCleared",
+    "AlarmKind",
+    "AlarmRaised",
+    "AudioError",
+    "Clip",
+    "Device",
+    "DeviceSource",
+    "Event",
+    "FeedSource",
+    "GeneratedSource",
+    "MessageRecorder",
+    "Outage",
+    "Player",
+    "Recorder",
+    "SimulatedReceiver",
+    "Source",
+    "Started",
+    "Status",
+    "Stopped",
+    "Timeline",
+    "check_output",
+    "check_recording",
+    "check_source",
+    "input_devices",
+    "load_message",
+    "output_devices",
+    "read_clip",
+]
