@@ -1,0 +1,173 @@
+"""How a radio is connected: the keys of a ``[[radio]]`` table in the station file."""
+
+from collections.abc import Sequence
+from enum import StrEnum
+from typing import Literal, get_args
+
+import msgspec
+
+from rigctl.morse import MAX_WPM, MIN_WPM
+from rigctl.text import say
+
+Backend = Literal["rigctld", "binding"]
+KeyerKind = Literal["cat", "winkeyer", "dtr", "rts"]
+PttKind = Literal["cat", "dtr", "rts", "vox"]
+OutputLine = Literal["dtr", "rts"]
+InputLine = Literal["cts", "dsr"]
+
+OUTPUT_LINES = get_args(OutputLine)
+# Hamlib's dummy rigs are the only models that have no port.
+_PORTLESS_MODELS = (1, 6)
+
+
+class RigError(ValueError):
+    """A wrong setting or a failed device; the message is for the user."""
+
+
+class Policy(StrEnum):
+    """What happens to a message while the other radio has the turn."""
+
+    FIRST = "first"
+    LAST = "last"
+    QUEUE = "queue"
+
+
+class RadioConfig(
+    msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_defaults=True
+):
+    """One radio with its keyer and lines. Without CAT keys it is a manual radio."""
+
+    model: int | None = None
+    port: str | None = None
+    baud: int | None = None
+    rigctld: str | None = None
+    backend: Backend = "rigctld"
+    civ_address: int | None = None
+    manual: bool = False
+    keyer: KeyerKind = "cat"
+    keyer_port: str | None = None
+    wpm: int = 30
+    ptt: PttKind = "cat"
+    foot_switch: InputLine | None = None
+    inhibit: OutputLine | None = None
+    line_port: str | None = None
+
+    def __post_init__(self) -> None:
+        self._check_values()
+        if not self.manual:
+            self._check_cat()
+        self._check_wiring()
+
+    @property
+    def has_cat(self) -> bool:
+        return not self.manual and (self.model is not None or self.rigctld is not None)
+
+    @property
+    def key_device(self) -> str | None:
+        """The port of a WinKeyer or keying line."""
+        if self.keyer in OUTPUT_LINES:
+            return self.keyer_port or self.line_port or self.port
+        return self.keyer_port if self.keyer == "winkeyer" else None
+
+    @property
+    def line_device(self) -> str | None:
+        """The port of the PTT, foot switch and inhibit lines, if any of them is used."""
+        if not self._uses_lines():
+            return None
+        keying = self.key_device if self.keyer in OUTPUT_LINES else None
+        return self.line_port or keying or self.port
+
+    def _uses_lines(self) -> bool:
+        return bool(self.ptt in OUTPUT_LINES or self.foot_switch or self.inhibit)
+
+    def _check_values(self) -> None:
+        for key, kind in (
+            ("backend", Backend),
+            ("keyer", KeyerKind),
+            ("ptt", PttKind),
+            ("foot_switch", InputLine),
+            ("inhibit", OutputLine),
+        ):
+            if getattr(self, key) not in (None, *get_args(kind)):
+                choices = ", ".join(get_args(kind))
+                raise RigError(say("{key} must be one of: {choices}", key=key, choices=choices))
+        for key, low, high in (
+            ("model", 1, 99_999),
+            ("baud", 300, 4_000_000),
+            ("civ_address", 1, 255),
+            ("wpm", MIN_WPM, MAX_WPM),
+        ):
+            value = getattr(self, key)
+            if value is not None and not low <= value <= high:
+                raise RigError(
+                    say("{key} must be from {low} to {high}", key=key, low=low, high=high)
+                )
+        for key in ("port", "keyer_port", "line_port"):
+            value = getattr(self, key)
+            if value is not None and not (value.strip() and value.isprintable()):
+                raise RigError(say("{key} must be the name of a serial port", key=key))
+
+    def _check_cat(self) -> None:
+        if self.rigctld is not None:
+            split_address(self.rigctld)
+            if self.port is not None:
+                raise RigError(say("Give either port or rigctld, not both"))
+            if self.backend == "binding":
+                raise RigError(say("The Hamlib binding needs model and port, not rigctld"))
+        elif self.model is None and self.port is not None:
+            raise RigError(say("port needs model, the radio's number in Hamlib"))
+        elif self.port is None and self.model not in (None, *_PORTLESS_MODELS):
+            raise RigError(say("model needs port, the radio's serial port"))
+
+    def _check_wiring(self) -> None:
+        if self.keyer != "cat" and self.key_device is None:
+            raise RigError(say("The {keyer} keyer needs keyer_port", keyer=self.keyer))
+        if self._uses_lines() and self.line_device is None:
+            raise RigError(say("A PTT line, foot switch or inhibit line needs line_port"))
+        if self.keyer == "winkeyer" and self.keyer_port in (self.port, self.line_device):
+            raise RigError(say("A WinKeyer needs a port of its own"))
+        if self.foot_switch and self.ptt == "vox":
+            raise RigError(say("A foot switch needs ptt by cat, dtr or rts"))
+        outputs = [
+            (self.key_device, self.keyer),
+            (self.line_device, self.ptt),
+            (self.line_device, self.inhibit),
+        ]
+        for device, line in outputs:
+            if line in OUTPUT_LINES and outputs.count((device, line)) > 1:
+                raise RigError(say("Line {line} of {port} has two jobs", line=line, port=device))
+
+
+def split_address(address: str) -> tuple[str, int]:
+    host, _, port = address.rpartition(":")
+    if not (host and port.isascii() and port.isdigit() and 0 < int(port) < 65536):
+        raise RigError(say("rigctld must look like 127.0.0.1:4532, not {value}", value=address))
+    return host.strip("[]"), int(port)
+
+
+def check_station(radios: Sequence[RadioConfig], otrsp: str | None) -> None:
+    """Refuse wiring on which keying one radio would key, or be mistaken for, the other."""
+    owners: dict[str, str] = {otrsp: "otrsp"} if otrsp else {}
+    jobs: dict[tuple[str, str], str] = {}
+    for index, radio in enumerate(radios):
+        cat = (radio.port or radio.rigctld) if radio.has_cat else None
+        # Only a box steers one keying or PTT line to either radio.
+        steered = "" if otrsp else str(index)
+        for device, line, job in (
+            (cat, "cat", f"cat{index}"),
+            (
+                radio.key_device,
+                radio.keyer,
+                "key" if radio.keyer == "winkeyer" else f"key{steered}",
+            ),
+            (radio.line_device, radio.ptt if radio.ptt in OUTPUT_LINES else None, f"ptt{steered}"),
+            (radio.line_device, radio.inhibit, f"inhibit{index}"),
+            (radio.line_device, radio.foot_switch, f"foot{index}"),
+        ):
+            if device is None or line is None:
+                continue
+            owner = "winkeyer" if line == "winkeyer" else "radio"
+            if owners.setdefault(device, owner) != owner or (
+                jobs.setdefault((device, line), job) != job
+            ):
+                raise RigError(say("Port {port} is given to two devices", port=device))

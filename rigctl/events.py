@@ -1,0 +1,134 @@
+"""What the gate tells its owner. Times are ``time.monotonic()``."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from rigctl.config import Policy
+
+
+class TxState(StrEnum):
+    RECEIVING = "receiving"
+    TRANSMITTING = "transmitting"
+    UNKNOWN = "unknown"
+    OUT_OF_SERVICE = "out-of-service"
+
+
+@dataclass(frozen=True, slots=True)
+class RadioStatus:
+    number: int
+    state: TxState = TxState.UNKNOWN
+    frequency_hz: int | None = None
+    tx_frequency_hz: int | None = None
+    mode: str = ""
+    split: bool = False
+    power_watts: int | None = None
+    """The radio's power setting, not a measurement."""
+    wpm: int = 30
+    text: str = ""
+    foreign: bool = False
+    """Transmitting, but not keyed by the gate."""
+    verified: bool = True
+    """False for a manual radio, whose state cannot be read back."""
+    problem: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Status:
+    radios: tuple[RadioStatus, ...]
+    policy: Policy = Policy.FIRST
+    degraded: tuple[str, ...] = ()
+    """Why the interlock is not fully armed."""
+    blocked: str | None = None
+    overlap: bool = False
+    simulated: bool = False
+
+    @property
+    def armed(self) -> bool:
+        return not self.degraded
+
+    def radio(self, number: int) -> RadioStatus:
+        return {radio.number: radio for radio in self.radios}[number]
+
+
+@dataclass(frozen=True, slots=True)
+class StatusChanged:
+    at: float
+    status: Status
+
+
+@dataclass(frozen=True, slots=True)
+class Started:
+    """A radio went on the air. For a hold, audio may start. A foreign one has ticket 0."""
+
+    at: float
+    ticket: int
+    radio: int
+    text: str
+    frequency_hz: int = 0
+    voice: bool = False
+    foreign: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Ended:
+    """``text`` is what really went out; ``reason`` says why the gate cut it short."""
+
+    at: float
+    ticket: int
+    radio: int
+    text: str
+    started: float
+    voice: bool = False
+    foreign: bool = False
+    aborted: bool = False
+    reason: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Refused:
+    """Nothing of this message was sent. ``cancelled`` marks the operator's own Esc."""
+
+    at: float
+    ticket: int
+    radio: int
+    text: str
+    reason: str
+    expired: bool = False
+    cancelled: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Amended:
+    """``text`` is what the message now is: the old one if the correction came too late."""
+
+    at: float
+    ticket: int
+    radio: int
+    text: str
+    accepted: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Overlap:
+    """Both radios were on the air."""
+
+    at: float
+    started: float
+    seconds: float
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    at: float
+    radio: int | None
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Recovered:
+    at: float
+    radio: int | None
+    text: str
+
+
+Event = StatusChanged | Started | Ended | Refused | Amended | Overlap | Problem | Recovered
