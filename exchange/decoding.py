@@ -1,0 +1,152 @@
+"""The one place where a user's bytes become text."""
+
+import codecs
+import re
+import unicodedata
+from collections import Counter
+from pathlib import Path
+
+from exchange.calls import latin
+from exchange.errors import InputError
+from exchange.text import say
+
+MAX_MEGABYTES = 50
+_MAX_BYTES = MAX_MEGABYTES * 1_000_000
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CYRILLIC_PAGES = ("cp1251", "koi8-r", "cp866")
+_LATIN_PAGES = ("cp1250", "cp1252")
+_COMMONEST_FIRST = "оеаинтсрвлкмдпуяыьгзбчйхжшюцщэфёъ"
+_WORD = re.compile(rb"[0-9A-Za-z\x80-\xff]+")
+_INVISIBLE = re.compile("[\ufeff\u200b-\u200f\u2060\xad]")
+_WIDE_SPACE = re.compile("[\xa0\u2000-\u200a\u202f\u3000]")
+
+
+def read_text(path: Path) -> str:
+    """A file's text, however it was saved, with `\\n` line ends."""
+    return decode(read_bytes(path), str(path))
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        if path.is_dir():
+            raise InputError(say("{file} is a folder, not a file", file=path))
+        if path.stat().st_size <= _MAX_BYTES:
+            with path.open("rb") as file:
+                # A pipe or a device has no size to ask for.
+                data = file.read() if path.is_file() else file.read(_MAX_BYTES + 1)
+            if len(data) <= _MAX_BYTES:
+                return data
+    except FileNotFoundError:
+        raise InputError(say("{file} does not exist", file=path)) from None
+    except OSError as error:
+        raise InputError(
+            say("Cannot read {file}: {cause}", file=path, cause=error.strerror or error)
+        ) from None
+    raise InputError(
+        say("{file} is larger than the limit of {limit} MB", file=path, limit=MAX_MEGABYTES)
+    )
+
+
+def decode(data: bytes, origin: str) -> str:
+    return plain(decode_exactly(data, origin))
+
+
+def plain(text: str) -> str:
+    """Text without what editors add unseen: odd line ends, odd spaces and marks."""
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if text.isascii():
+        return text
+    return unicodedata.normalize("NFC", _WIDE_SPACE.sub(" ", _INVISIBLE.sub("", text)))
+
+
+def decode_exactly(data: bytes, origin: str) -> str:
+    """Text with every character kept, for formats that count them."""
+    if wide := _wide_encoding(data):
+        try:
+            text = data.removesuffix(b"\x1a" * (len(data) % 2)).decode(wide)
+        except UnicodeDecodeError:
+            raise InputError(
+                say(
+                    "{file} is damaged or is not text: it is not valid {encoding}",
+                    file=origin,
+                    encoding=wide.upper(),
+                )
+            ) from None
+    else:
+        text = _decode_narrow(data.removeprefix(codecs.BOM_UTF8))
+    # DOS editors end a file with Ctrl-Z, and a crash can pad it with zeros.
+    text = text.rstrip("\x00").replace("\x1a", " ")
+    if "\x00" in text:
+        raise InputError(say("{file} is not a text file", file=origin))
+    return text
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    head = data[:4096].rstrip(b"\x00")
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) / 8 and min(even, odd) <= len(head) / 64:
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+def _decode_narrow(data: bytes) -> str:
+    try:
+        return data.decode()
+    except UnicodeDecodeError:
+        pass
+    # A UTF-8 header pasted above an older file leaves two encodings in it.
+    lines = [(line, _as_utf8(line)) for line in data.splitlines(keepends=True)]
+    page = _code_page(b"".join(line for line, text in lines if text is None))
+    return "".join(text or line.decode(page, "replace") for line, text in lines)
+
+
+def _as_utf8(line: bytes) -> str | None:
+    try:
+        return line.decode()
+    except UnicodeDecodeError:
+        return None
+
+
+def _code_page(data: bytes) -> str:
+    """The page in which the words look most like words. General detectors need longer texts."""
+    words = Counter(word[:40] for word in _WORD.findall(data[:100_000]) if not word.isascii())
+
+    def likelihood(page: str) -> float:
+        judge = _as_russian if page in _CYRILLIC_PAGES else _as_western
+        return sum(judge(word.decode(page, "replace")) for word in words)
+
+    return max((*_CYRILLIC_PAGES, *_LATIN_PAGES), key=likelihood)
+
+
+def _as_russian(word: str) -> float:
+    foreign = [letter for letter in word if not letter.isascii()]
+    if latin(word).isascii() and (word.isupper() or any(map(str.isdigit, word))):
+        return 1.5 * len(foreign)  # a call, code or locator with look-alikes
+    if re.search("[A-Za-z]", word):
+        return -len(foreign)
+    score = sum(_letter_weight(letter) for letter in foreign)
+    if word.istitle():
+        return score + (len(word) > 1)
+    return score if word.islower() or word.isupper() or len(word) == 1 else score - len(word)
+
+
+def _letter_weight(letter: str) -> float:
+    rank = _COMMONEST_FIRST.find(letter.lower())
+    if rank >= 0:
+        return 1.5 - rank / 14
+    return 0.5 if letter in "\xa0№«»–—“”" else -2
+
+
+def _as_western(word: str) -> float:
+    foreign = [letter for letter in word if not letter.isascii() and letter != "\xa0"]
+    if len(foreign) * 2 <= len(word) and all(map(str.isalpha, foreign)):
+        return 0.5 * len(foreign)
+    return -len(foreign)
