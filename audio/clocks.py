@@ -20,8 +20,7 @@ def steady() -> float:
     """Monotonic seconds, the same in every process, that go on while the computer sleeps."""
     if sys.platform == "linux":
         return time.clock_gettime(time.CLOCK_BOOTTIME)
-    else:
-        return time.monotonic()
+    return time.monotonic()
 
 
 @dataclass(frozen=True)

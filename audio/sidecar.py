@@ -1,0 +1,101 @@
+"""The timeline's file: a JSON object per line, only ever appended to."""
+
+import json
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from audio.errors import AudioError
+from audio.layout import unreadable
+from audio.text import say
+
+_VERSION = 1
+HEADER = json.dumps({"efir_timeline": _VERSION}).encode() + b"\n"
+
+
+@dataclass(frozen=True)
+class Anchor:
+    """From `position` on, the recording runs from `utc`.
+
+    `mark` is "start", "clock" for a step of the clock, or "estimate" where a timeline was lost.
+    """
+
+    mark: str
+    position: float
+    utc: datetime
+    radios: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Gap:
+    """An outage. One without an end is written again when it has one."""
+
+    radio: int | None
+    start: datetime
+    end: datetime | None
+    cause: str
+
+
+@dataclass(frozen=True)
+class Stop:
+    """The recording was stopped on purpose."""
+
+    utc: datetime
+
+
+Mark: TypeAlias = Anchor | Gap | Stop
+
+
+def sidecar_path(recording: Path) -> Path:
+    return recording.with_name(recording.name + ".timeline")
+
+
+def encode(mark: Mark) -> bytes:
+    fields: dict[str, object] = {"mark": "outage" if isinstance(mark, Gap) else "stop"}
+    text = json.dumps(fields | vars(mark), ensure_ascii=False, default=_time_text)
+    return text.encode(errors="replace") + b"\n"
+
+
+def read_marks(recording: Path) -> list[Mark]:
+    """Every readable mark; a line torn by a crash costs only itself."""
+    path = sidecar_path(recording)
+    try:
+        data = path.read_bytes()
+    except FileNotFoundError:
+        return []
+    except OSError as error:
+        raise unreadable(path, error) from error
+    marks = []
+    for line in data.splitlines():
+        try:
+            fields = json.loads(line.decode("utf-8-sig", "replace").strip("\0"))
+            if fields.get("efir_timeline", _VERSION) > _VERSION:
+                raise AudioError(say("{path} needs a newer version of this program", path=path))
+            marks.append(_decode(fields))
+        except (ValueError, KeyError, TypeError, AttributeError):
+            continue
+    return marks
+
+
+def _decode(fields: dict[str, Any]) -> Mark:
+    match fields["mark"]:
+        case "start" | "clock" | "estimate" as mark:
+            radios = tuple(map(int, fields["radios"]))
+            return Anchor(mark, float(fields["position"]), _time(fields["utc"]), radios)
+        case "outage":
+            radio = None if fields["radio"] is None else int(fields["radio"])
+            end = None if fields["end"] is None else _time(fields["end"])
+            return Gap(radio, _time(fields["start"]), end, str(fields["cause"]))
+        case "stop":
+            return Stop(_time(fields["utc"]))
+    raise ValueError(fields["mark"])
+
+
+def _time(text: str) -> datetime:
+    time = datetime.fromisoformat(text)
+    return time if time.tzinfo else time.replace(tzinfo=UTC)
+
+
+def _time_text(time: datetime) -> str:
+    return time.astimezone(UTC).isoformat()

@@ -1,0 +1,238 @@
+"""The process that holds one sound device; the only place where PortAudio is loaded.
+
+PortAudio sees a re-plugged device only after closing all its streams, may hang or abort on a
+vanished one, and its callback needs the interpreter lock. In a process of its own none of that
+reaches the other radio or the log. It ends when its standard input closes.
+"""
+
+import json
+import os
+import sys
+import threading
+import time
+from array import array
+from collections.abc import Callable, Sequence
+from dataclasses import asdict, replace
+from queue import Empty, SimpleQueue
+from typing import IO, Any
+
+from audio.clocks import steady
+from audio.errors import AudioError
+from audio.naming import DEFAULT_OUTPUT, Device, find_device, stable_names
+from audio.text import say
+from audio.wire import Kind, Message, receive, send
+
+_INPUT_BLOCK_SECONDS = 0.04
+_OUTPUT_BLOCK_SECONDS = 0.02
+_OUTPUT_LATENCY_SECONDS = 0.06
+_JITTER_SECONDS = 0.06
+_MOST_QUEUED_SECONDS = 0.4
+_STALL_SECONDS = 3.0
+_RETRY_SECONDS = 1.0
+
+
+class LiveChannel:
+    """One ear's samples: waits out jitter, and never falls far behind the radio."""
+
+    def __init__(self, rate: int) -> None:
+        self._margin = 2 * round(rate * _JITTER_SECONDS)
+        self._most = 2 * round(rate * _MOST_QUEUED_SECONDS)
+        self._queued = bytearray()
+
+    def put(self, data: bytes) -> None:
+        if not self._queued:
+            self._queued += bytes(self._margin)
+        self._queued += data
+        if len(self._queued) > self._most:
+            del self._queued[: -2 * self._margin]
+
+    def take(self, frames: int) -> bytes:
+        data = bytes(self._queued[: 2 * frames])
+        del self._queued[: 2 * frames]
+        return data.ljust(2 * frames, b"\0")
+
+
+class Playout:
+    """What an output plays: a clip while there is one, otherwise the live channels."""
+
+    def __init__(self, device: Device, report: Callable[[Message], None]) -> None:
+        self._device = device
+        self._report = report
+        self._lock = threading.Lock()
+        self._live = [LiveChannel(device.rate) for _ in range(device.channels)]
+        self._clip: Message | None = None
+        self._played = 0
+        self.latency = _OUTPUT_LATENCY_SECONDS
+
+    def obey(self, message: Message) -> None:
+        with self._lock:
+            if message.kind is Kind.PLAY:
+                self._clip, self._played = message if message.data else None, 0
+            elif message.value < len(self._live):
+                self._live[int(message.value)].put(message.data)
+
+    def take(self, frames: int) -> bytes:
+        channels = self._device.channels
+        size = 2 * channels * frames
+        with self._lock:
+            if self._clip is not None:
+                return self._take_clip(self._clip, size)
+            mixed = array("h", bytes(size))
+            for channel, live in enumerate(self._live):
+                mixed[channel::channels] = array("h", live.take(frames))
+            return mixed.tobytes()
+
+    def _take_clip(self, clip: Message, size: int) -> bytes:
+        if self._played == 0:
+            self._report(Message(Kind.SOUNDING, clip.value))
+        # PTT drops on FINISHED, so it waits until the end has left the device's buffer.
+        buffered = 2 * self._device.channels * self._device.rate * self.latency
+        if self._played >= len(clip.data) + buffered:
+            self._report(Message(Kind.FINISHED, clip.value))
+            self._clip = None
+        data = clip.data[self._played : self._played + size]
+        self._played += size
+        return data.ljust(size, b"\0")
+
+
+class Worker:
+    def __init__(self, pipe: IO[bytes]) -> None:
+        self._pipe = pipe
+        self._outbox: SimpleQueue[Message] = SimpleQueue()
+        self._playout: Playout | None = None
+        self._last_report = 0.0
+
+    def obey(self, orders: IO[bytes]) -> None:
+        for message in receive(orders):
+            if self._playout is not None:
+                self._playout.obey(message)
+        os._exit(0)
+
+    def list_devices(self, direction: str) -> None:
+        devices = [asdict(device) for device in _devices(_portaudio(), direction).values()]
+        send(self._pipe, Message(Kind.DEVICES, data=json.dumps(devices).encode()))
+
+    def serve(self, direction: str, name: str, channels: int) -> None:
+        """Wait for the device, then stream until it fails."""
+        sd = _portaudio()
+        while True:
+            try:
+                stream, device = self._open(sd, direction, name, channels)
+                break
+            except AudioError as error:
+                self.fault(str(error))
+            except sd.PortAudioError as error:
+                self.fault(
+                    say("Cannot open sound device “{name}”: {cause}", name=name, cause=error)
+                )
+            time.sleep(_RETRY_SECONDS)
+            sd._terminate()
+            sd._initialize()
+        send(self._pipe, Message(Kind.OPENED, data=json.dumps(asdict(device)).encode()))
+        try:
+            while stream.active:
+                send(self._pipe, self._outbox.get(timeout=_STALL_SECONDS))
+        except Empty:
+            pass
+        raise AudioError(say("Sound device “{name}” has stopped", name=name))
+
+    def fault(self, text: str) -> None:
+        send(self._pipe, Message(Kind.FAULT, data=text.encode()))
+
+    def _open(self, sd: Any, direction: str, name: str, channels: int) -> tuple[Any, Device]:
+        index, device = _choose(sd, direction, name)
+        device = replace(device, channels=min(channels, device.channels))
+        shape = {
+            "device": index,
+            "samplerate": device.rate,
+            "channels": device.channels,
+            "dtype": "int16",
+        }
+        if direction == "input":
+            block = round(device.rate * _INPUT_BLOCK_SECONDS)
+            stream = sd.RawInputStream(
+                **shape, blocksize=block, latency=4 * _INPUT_BLOCK_SECONDS, callback=self._capture
+            )
+        else:
+            self._playout = Playout(device, self._outbox.put)
+            block = round(device.rate * _OUTPUT_BLOCK_SECONDS)
+            stream = sd.RawOutputStream(
+                **shape, blocksize=block, latency=_OUTPUT_LATENCY_SECONDS, callback=self._play
+            )
+            self._playout.latency = stream.latency
+        stream.start()
+        return stream, device
+
+    def _capture(self, data: Any, *_: object) -> None:
+        self._outbox.put(Message(Kind.CAPTURED, steady(), bytes(data)))
+
+    def _play(self, data: Any, frames: int, *_: object) -> None:
+        assert self._playout is not None
+        data[:] = self._playout.take(frames)
+        if (now := steady()) - self._last_report > _STALL_SECONDS / 6:
+            self._last_report = now
+            self._outbox.put(Message(Kind.ALIVE))
+
+
+def _portaudio() -> Any:
+    try:
+        import sounddevice
+    except Exception as error:  # A missing library is an OSError, a failed start its own class.
+        raise AudioError(
+            say("The PortAudio sound library cannot be loaded: {cause}", cause=error)
+        ) from error
+    return sounddevice
+
+
+def _host_api(sd: Any) -> Any:
+    """Windows lists each device under four interfaces; WASAPI has whole names and true rates."""
+    return next((api for api in sd.query_hostapis() if "WASAPI" in api["name"]), None)
+
+
+def _devices(sd: Any, direction: str) -> dict[int, Device]:
+    api = _host_api(sd)
+    channels = f"max_{direction}_channels"
+    found = [
+        info
+        for info in sd.query_devices()
+        if info[channels] > 0 and (api is None or info["index"] in api["devices"])
+    ]
+    names = stable_names([info["name"] for info in found])
+    return {
+        info["index"]: Device(name, info[channels], round(info["default_samplerate"]))
+        for info, name in zip(found, names, strict=True)
+    }
+
+
+def _choose(sd: Any, direction: str, name: str) -> tuple[int, Device]:
+    devices = _devices(sd, direction)
+    if name != DEFAULT_OUTPUT:
+        place = find_device(name, [device.name for device in devices.values()])
+        return list(devices.items())[place]
+    api = _host_api(sd)
+    index = api["default_output_device"] if api else sd.default.device[1]
+    if index not in devices:
+        raise AudioError(say("This computer has no sound output"))
+    return index, devices[index]
+
+
+def main(arguments: Sequence[str]) -> None:
+    """`list input`, `list output`, or a direction, a device name and a number of channels."""
+    worker = Worker(os.fdopen(os.dup(1), "wb"))
+    # Sound drivers print, which must not get into the messages.
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+    threading.Thread(target=worker.obey, args=(os.fdopen(0, "rb"),), daemon=True).start()
+    try:
+        if arguments[0] == "list":
+            worker.list_devices(arguments[1])
+        else:
+            worker.serve(arguments[0], arguments[1], int(arguments[2]))
+    except AudioError as error:
+        worker.fault(str(error))
+    finally:
+        # PortAudio's own clean-up can hang on a device that has gone.
+        os._exit(0)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
