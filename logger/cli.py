@@ -8,25 +8,29 @@ from datetime import UTC, datetime
 from importlib import import_module
 from pathlib import Path
 
+from exchange import InputError
+from exchange.countries import use_data_folder
 from logger import __version__
+from logger.folders import data_folder
 from logger.language import LANGUAGES, choose_language, shown, tr
 
 USER_MISTAKE = 2
 INTERRUPTED = 130
+# A bundle has no interpreter but itself in which to run the watchdog, keyers and sound devices.
+_CHILDREN = {"--child": "rigctl.child", "--audio-worker": "audio.worker"}
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status."""
     arguments = list(sys.argv[1:] if argv is None else argv)
-    if arguments[:1] == ["--child"]:
-        # A bundle has no interpreter but itself to run the watchdog and the keyers in.
-        import_module("rigctl.child").main(arguments[1:])
-        return 0
+    if arguments and arguments[0] in _CHILDREN:
+        return import_module(_CHILDREN[arguments[0]]).main(arguments[1:]) or 0
     _never_fail_on_output()
     choose_language(None)
     args = _parser().parse_args(arguments)
     choose_language(args.language)
     try:
+        use_data_folder(data_folder())
         return int(import_module(f"logger.commands.{args.module}").run(args))
     except KeyboardInterrupt:
         return INTERRUPTED
@@ -40,7 +44,6 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _user_message(error: Exception) -> str | None:
     from audio import AudioError
-    from exchange import InputError
     from rigctl import RigError
 
     if isinstance(error, InputError | RigError | AudioError):

@@ -50,9 +50,10 @@ class SerialSent(Event, frozen=True):
 
 
 class ClockSet(Event, frozen=True):
-    """Seconds added to the PC's clock to match the judges' time signal."""
+    """Seconds added to a PC's clock to match the judges' time signal; the second PC is 2."""
 
     offset: float
+    pc: int = 1
 
 
 class Transmission(Event, frozen=True):
@@ -99,10 +100,19 @@ class RefereeStop(Event, frozen=True):
 
 
 class RecordingMark(Event, frozen=True):
-    """The recording started or stopped; `file` is its name, beside the log."""
+    """The recording started or stopped; `file` is its name in the log's audio folder."""
 
     file: str
     recording: bool
+
+
+class AudioOutage(Event, frozen=True):
+    """Radio 0 means both."""
+
+    start: datetime
+    end: datetime
+    cause: str
+    radio: int = 0
 
 
 class Incident(Event, frozen=True):

@@ -1,1 +1,11 @@
 """One module per command of `efir`, each with `run(args) -> exit status`."""
+
+import sys
+from collections.abc import Iterable
+
+from logger.language import shown, tr
+
+
+def warn(messages: Iterable[str]) -> None:
+    for message in messages:
+        print(tr("Warning: {message}", message=shown(message)), file=sys.stderr)

@@ -1,0 +1,16 @@
+"""`efir export`: write the files for the judges."""
+
+import argparse
+
+from exchange.formats import export
+from logger.commands import warn
+from logger.logbook import Logbook
+
+
+def run(args: argparse.Namespace) -> int:
+    with Logbook.read(args.log) as logbook:
+        report = export(logbook.contest, logbook.qsos, args.out, args.format, args.encoding)
+    warn(report.warnings)
+    for file in report.files:
+        print(args.out / file.name)
+    return 0

@@ -1,0 +1,281 @@
+"""The operator's desk: carries out each key's command on the entry lines."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from exchange import InputError, Qso
+from exchange.header import parse_call
+from logger import esm
+from logger.air import Air
+from logger.banners import Banners, Severity
+from logger.clock import Clock
+from logger.entry_line import EntryLine, Field, Hints
+from logger.events import OperatorChanged
+from logger.journal import LogError
+from logger.keys import MESSAGE_KEYS, Command
+from logger.logbook import Logbook
+from logger.messages import Role, layout
+from logger.preferences import Preferences
+from logger.sender import Sender
+from logger.serials import Serials
+from logger.signals import Signal
+from logger.text import say
+from logger.typed_commands import ChangeOperator, SetMode, Tune, typed_command
+from logger.voice import VoiceKeyer
+from rigctl import Policy, TxState
+from rigctl.morse import MAX_WPM, MIN_WPM
+
+_WPM_STEP = 2
+
+
+class Desk:
+    """Knows no widget: the window forwards keys and text, and shows what `changed`."""
+
+    def __init__(
+        self,
+        logbook: Logbook,
+        air: Air,
+        voice: VoiceKeyer,
+        preferences: Preferences,
+        clock: Clock,
+        banners: Banners,
+    ) -> None:
+        self.changed: Signal[[]] = Signal()
+        self.logged: Signal[[Qso]] = Signal()
+        self.requested: Signal[[Command]] = Signal()
+        """A command that a panel, a dialog or the link carries out."""
+        self.serials = Serials(logbook)
+        self.sender = Sender(logbook, air, voice, preferences)
+        self.lines = {n: EntryLine(n, logbook, air, self.serials, clock) for n in air.radios}
+        self.line = self.lines[air.radios[0]]
+        """The line that has the keyboard."""
+        self.esm = True
+        self.stereo = False
+        self.repeating: EntryLine | None = None
+        self._logbook, self._air, self._preferences = logbook, air, preferences
+        self._banners = banners
+        self._actions = self._action_table()
+
+    def perform(self, command: Command) -> None:
+        action = self._actions.get(command)
+        self._guarded(action or partial(self.requested.emit, command))
+
+    def type(self, radio: int, field: Field, text: str) -> None:
+        line = self.lines[radio]
+        line.set_text(field, text)
+        if self.repeating is line:
+            self.repeating = None
+            self.sender.stop()
+        elif field is Field.CALL:
+            self.sender.correct_call(line)
+        self.changed.emit()
+
+    def focus(self, radio: int, field: Field | None = None) -> None:
+        line = self.lines.get(radio, self.line)
+        line.field = field or line.field
+        if line is not self.line:
+            self.line = line
+            self._air.gate.listen(line.radio, self.stereo)
+        self.changed.emit()
+
+    def pick(self, call: str, frequency: int | None = None) -> None:
+        """Take a call from a list or a spot. It tunes and fills in, and never transmits."""
+        if frequency is not None:
+            self.line.clear()
+            self.line.run = False
+            self._air.tune(self.line.radio, frequency)
+        self.type(self.line.radio, Field.CALL, call)
+
+    def send_text(self, text: str) -> None:
+        self._guarded(partial(self.sender.send_text, self.line.radio, text))
+
+    def set_operator(self, call: str) -> None:
+        self._logbook.commit(OperatorChanged(self.line.radio, parse_call(call)))
+        self.changed.emit()
+
+    def next_step(self, line: EntryLine, hints: Hints) -> esm.Step:
+        """What Enter would do now."""
+        progress = line.progress(hints)
+        if self._logbook.contest.is_listener:
+            return esm.Step(log=progress.has_call and line.field is Field.EXCHANGE)
+        return esm.next_step(progress) if self.esm else esm.without_esm(progress)
+
+    def tick(self) -> None:
+        """Repeats CQ, but never into the other radio's turn."""
+        line = self.repeating
+        if line is None or self._air.on_air(3 - line.radio):
+            return
+        if self.sender.quiet_seconds() >= self._preferences.repeat_seconds:
+            self._guarded(partial(self._repeat_cq, line))
+
+    def _action_table(self) -> dict[Command, Callable[[], object]]:
+        table: dict[Command, Callable[[], object]] = {
+            Command.ENTER: self._enter,
+            Command.LOG: partial(self._take, esm.Step(log=True)),
+            Command.STOP: self._stop,
+            Command.STOP_OR_CLEAR: self._stop_or_clear,
+            Command.OTHER_FIELD: lambda: self.line.move(1),
+            Command.DUPE_CHECK: self._dupe_check,
+            Command.NEXT_FIELD: lambda: self.line.move(1),
+            Command.PREVIOUS_FIELD: lambda: self.line.move(-1),
+            Command.TAKE_HINT: self._take_hint,
+            Command.RUN_OR_SEARCH: lambda: self._set_run(not self.line.run),
+            Command.RUN: partial(self._set_run, True),
+            Command.SEARCH: partial(self._set_run, False),
+            Command.ESM: self._switch_esm,
+            Command.ANSWER: partial(
+                self._take, esm.Step((Role.HIS_CALL, Role.EXCHANGE), to_exchange=True)
+            ),
+            Command.FINISH: lambda: self._take(esm.finish(self.line.progress(self.line.hints()))),
+            Command.WIPE: lambda: self.line.wipe(),
+            Command.FASTER: partial(self._change_speed, _WPM_STEP),
+            Command.SLOWER: partial(self._change_speed, -_WPM_STEP),
+            Command.SWAP: lambda: self.focus(3 - self.line.radio),
+            Command.RADIO_1: partial(self.focus, 1),
+            Command.RADIO_2: partial(self.focus, 2),
+            Command.STEREO: self._switch_stereo,
+            Command.REPEAT_CQ: self._switch_repeat,
+        }
+        return table | {key: partial(self._message_key, n) for n, key in enumerate(MESSAGE_KEYS)}
+
+    def _guarded(self, action: Callable[[], object]) -> None:
+        try:
+            action()
+        except InputError as error:
+            self.repeating = None
+            self._banners.flash(str(error))
+        self.changed.emit()
+
+    def _enter(self) -> None:
+        line = self.line
+        if self._obey_typed_command():
+            return
+        step = self.next_step(line, line.hints())
+        if self._logbook.contest.is_listener and not step.log:
+            line.move(1)
+        elif step.log and not line.run and step.send and self._turn_is_taken():
+            # He has not had our exchange, so the QSO waits for the next Enter.
+            self.sender.send(line, step.send)
+        else:
+            self._take(step)
+
+    def _turn_is_taken(self) -> bool:
+        return self._air.status.policy is Policy.FIRST and self._air.on_air(3 - self.line.radio)
+
+    def _take(self, step: esm.Step) -> None:
+        line = self.line
+        macros = self.sender.message(line, step.send).macros
+        if self.repeating is line and step.send != (Role.CQ,):
+            self.repeating = None
+        try:
+            self._send(line, step.send)
+        except InputError as error:
+            # A message that cannot go out is no reason to lose the QSO.
+            self._banners.flash(str(error))
+        if step.log or "{LOG}" in macros:
+            self._log(line)
+        elif "{WIPE}" in macros and not line.draft.is_empty:
+            line.wipe()
+        elif step.to_exchange:
+            line.field = Field.EXCHANGE
+
+    def _send(self, line: EntryLine, roles: Sequence[Role]) -> None:
+        if roles and not self._logbook.contest.is_listener:
+            self.sender.send(line, roles)
+
+    def _log(self, line: EntryLine) -> None:
+        if not line.draft.call:
+            raise InputError(say("Type a call first"))
+        qso = line.qso()
+        try:
+            self._logbook.add(qso)
+        except LogError as error:
+            self._banners.show(
+                "unsaved", say("{call} is NOT logged. {cause}", call=qso.call, cause=error)
+            )
+            return
+        self._banners.show("unsaved", None)
+        line.clear()
+        self.logged.emit(qso)
+
+    def _message_key(self, index: int) -> None:
+        role = layout(self._preferences.preset)[index]
+        if role in (Role.CQ, Role.LONG_CQ):
+            self.line.run = True
+        self._take(esm.Step((role,)))
+
+    def _obey_typed_command(self) -> bool:
+        line = self.line
+        first = line.fields[0]
+        match typed_command(line.draft.texts[first], line.frequency):
+            case Tune(frequency):
+                self._air.tune(line.radio, frequency)
+            case SetMode(mode):
+                self._air.set_mode(line.radio, mode)
+            case ChangeOperator():
+                self.requested.emit(Command.OPERATOR)
+            case None:
+                return False
+        line.set_text(first, "")
+        line.field = first
+        return True
+
+    def _stop(self) -> None:
+        self.repeating = None
+        self.sender.stop()
+
+    def _stop_or_clear(self) -> None:
+        line, was_busy = self.line, self.sender.busy or self.repeating
+        self._stop()
+        if was_busy:
+            return
+        if line.draft.texts[line.field]:
+            line.set_text(line.field, "")
+        else:
+            line.field = line.fields[0]
+
+    def _dupe_check(self) -> None:
+        line = self.line
+        if line.field is Field.CALL and line.hints().dupe:
+            self._banners.flash(say("{call} is a dupe", call=line.draft.call), Severity.NOTE)
+            line.wipe()
+        else:
+            line.move(1)
+
+    def _take_hint(self) -> None:
+        line = self.line
+        if suggestion := line.hints().suggestion:
+            typed = line.draft.texts[Field.EXCHANGE].split()
+            words = [*typed, *(word for word in suggestion.split() if word not in typed)]
+            line.set_text(Field.EXCHANGE, " ".join(words))
+
+    def _set_run(self, run: bool) -> None:
+        self.line.run = run
+        if not run and self.repeating is self.line:
+            self.repeating = None
+
+    def _switch_esm(self) -> None:
+        self.esm = not self.esm
+
+    def _switch_stereo(self) -> None:
+        self.stereo = not self.stereo
+        self._air.gate.listen(self.line.radio, self.stereo)
+
+    def _switch_repeat(self) -> None:
+        self.repeating = None if self.repeating else self.line
+        if self.repeating:
+            self.line.run = True
+            self._repeat_cq(self.line)
+
+    def _repeat_cq(self, line: EntryLine) -> None:
+        """A CQ that cannot go out ends the repeat, so none starts unasked minutes later."""
+        air = self._air
+        self._send(line, (Role.CQ,))
+        ready = air.status.radio(line.radio).state in (TxState.RECEIVING, TxState.TRANSMITTING)
+        if not ready or air.stopped_until or air.ban(line.radio, line.frequency, ""):
+            self.repeating = None
+
+    def _change_speed(self, step: int) -> None:
+        radio = self.line.radio
+        wpm = self._air.gate.status().radio(radio).wpm + step
+        self._air.gate.set_speed(radio, min(MAX_WPM, max(MIN_WPM, wpm)))

@@ -1,0 +1,202 @@
+"""One radio's entry line: what is typed in it, what has gone out, and what that would log."""
+
+from dataclasses import dataclass, field
+from enum import Enum, auto
+
+from exchange import Identity, Qso, Reading, Scored, Status
+from exchange.calls import is_call
+from exchange.countries import Country, country_of
+from exchange.locators import bearing, is_locator
+from logger.air import Air
+from logger.clock import Clock
+from logger.esm import Progress
+from logger.logbook import Logbook, new_id
+from logger.serials import Serial, Serials
+
+
+class Field(Enum):
+    PARTNER = auto()
+    PARTNER_EXCHANGE = auto()
+    CALL = auto()
+    EXCHANGE = auto()
+
+
+@dataclass
+class Draft:
+    """A QSO in progress."""
+
+    texts: dict[Field, str] = field(default_factory=lambda: dict.fromkeys(Field, ""))
+    call_sent: str | None = None
+    exchange_sent: bool = False
+    exchange_tried: bool = False
+    identity: Identity | None = None
+    """The call and code that went out. They outlive a change of tour."""
+    serial: Serial | None = None
+    """The number that went out."""
+
+    @property
+    def call(self) -> str:
+        return self.texts[Field.CALL].strip()
+
+    @property
+    def is_empty(self) -> bool:
+        return not any(self.texts.values())
+
+
+@dataclass(frozen=True)
+class Hints:
+    """What the operator is told while typing."""
+
+    reading: Reading
+    scored: Scored | None = None
+    suggestion: str = ""
+    country: Country | None = None
+    bearing: int | None = None
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def dupe(self) -> bool:
+        return self.scored is not None and self.scored.status is Status.DUPE
+
+
+class EntryLine:
+    def __init__(
+        self, radio: int, logbook: Logbook, air: Air, serials: Serials, clock: Clock
+    ) -> None:
+        self.radio = radio
+        self.run = True
+        self.draft = Draft()
+        self._logbook, self._air, self._serials, self._clock = logbook, air, serials, clock
+        self.field = self.fields[0]
+        self._wiped: Draft | None = None
+
+    @property
+    def fields(self) -> tuple[Field, ...]:
+        """A listener copies both stations of a QSO."""
+        return tuple(Field) if self._logbook.contest.is_listener else (Field.CALL, Field.EXCHANGE)
+
+    @property
+    def identity(self) -> Identity:
+        return self.draft.identity or self._logbook.contest.identity_at(self._clock.now())
+
+    @property
+    def serial(self) -> Serial | None:
+        return self.draft.serial or self._serials.upcoming(self.radio, self.frequency)
+
+    @property
+    def frequency(self) -> int:
+        return self._air.frequency(self.radio)
+
+    def set_text(self, field: Field, text: str) -> None:
+        self.draft.texts[field] = text
+        if not self.draft.is_empty:
+            self._serials.reserve(self.radio, self.frequency)
+        else:
+            # Rubbing everything out ends the QSO, as a wipe does.
+            self._reset()
+
+    def move(self, steps: int) -> None:
+        self.field = self.fields[(self.fields.index(self.field) + steps) % len(self.fields)]
+
+    def clear(self) -> None:
+        self._reset()
+        self._wiped = None
+        self.field = self.fields[0]
+
+    def wipe(self) -> None:
+        """Empty the line, or bring back what was wiped from an empty one."""
+        draft, wiped = self.draft, self._wiped
+        self.clear()
+        if not draft.is_empty:
+            self._wiped = draft
+        elif wiped:
+            self.draft = wiped
+            if wiped.serial:
+                self._serials.restore(self.radio, wiped.serial)
+            else:
+                self._serials.reserve(self.radio, self.frequency)
+
+    def sent(self) -> dict[str, str]:
+        """The exchange that goes, or went, to the other station."""
+        contest, serial = self._logbook.contest, self.serial
+        if contest.is_listener:
+            return {}
+        values = self.identity.exchange | {
+            "rst": self._air.mode(self.radio).best_report,
+            "serial": f"{serial.number:03}" if serial else "",
+        }
+        return {kind: values[kind] for kind in contest.rules.exchange.kinds if values.get(kind)}
+
+    def fix_exchange(self) -> None:
+        """The exchange is going out: from now on it cannot change."""
+        draft = self.draft
+        draft.identity = self.identity
+        draft.exchange_sent = draft.exchange_tried = True
+        if draft.serial is None:
+            draft.serial = self._serials.reserve(self.radio, self.frequency)
+            if draft.serial:
+                self._serials.spend(draft.serial)
+
+    def qso(self) -> Qso:
+        """What logging the line at this moment would store."""
+        return self._qso(new_id(), self._read(Field.EXCHANGE).fields)
+
+    def hints(self) -> Hints:
+        contest, call = self._logbook.contest, self.draft.call
+        reading = self._read(Field.EXCHANGE)
+        segment = contest.segment_warning(self.frequency, self._air.mode(self.radio))
+        warnings = (segment,) if segment else ()
+        if not is_call(call):
+            return Hints(reading, warnings=warnings)
+        typed = bool(self.draft.texts[Field.EXCHANGE].strip())
+        suggested = contest.suggest(call)
+        received = reading.fields if typed else suggested
+        own, his = self.identity.exchange.get("locator", ""), received.get("locator", "")
+        return Hints(
+            reading,
+            self._logbook.scorer.assess(self._qso("", received)),
+            contest.exchange_text(suggested),
+            country_of(call),
+            round(bearing(own, his)) % 360 if is_locator(own) and is_locator(his) else None,
+            (*warnings, *reading.warnings) if typed else warnings,
+        )
+
+    def progress(self, hints: Hints) -> Progress:
+        draft, good = self.draft, hints.reading.complete
+        return Progress(
+            run=self.run,
+            has_call=bool(draft.call),
+            call_unsure="?" in draft.call,
+            call_corrected=draft.call_sent not in (None, draft.call),
+            dupe=hints.dupe,
+            # In Run he answers only to our exchange, so if he has, it reached him some other way.
+            exchange_sent=draft.exchange_sent or (self.run and good and draft.exchange_tried),
+            exchange_good=good,
+        )
+
+    def _reset(self) -> None:
+        self.draft = Draft()
+        self._serials.release(self.radio)
+
+    def _read(self, field: Field) -> Reading:
+        call = self.draft.call if field is Field.EXCHANGE else self.draft.texts[Field.PARTNER]
+        mode = self._air.mode(self.radio)
+        return self._logbook.contest.read_exchange(self.draft.texts[field], mode, call)
+
+    def _qso(self, qso_id: str, received: dict[str, str]) -> Qso:
+        partner = self.draft.texts[Field.PARTNER].strip()
+        return Qso(
+            id=qso_id,
+            time=self._clock.now(),
+            frequency=self.frequency,
+            mode=self._air.mode(self.radio),
+            call=self.draft.call,
+            received=received,
+            my_call=self.identity.call,
+            sent=self.sent(),
+            radio=self.radio,
+            operator=self._logbook.state.operators.get(self.radio, ""),
+            run=self.run,
+            partner=partner,
+            partner_exchange=self._read(Field.PARTNER_EXCHANGE).fields if partner else {},
+        )

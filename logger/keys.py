@@ -1,0 +1,93 @@
+"""Every keyboard command, once: its name, its label and its keys in each preset."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from enum import Enum, StrEnum
+
+from logger.text import say
+
+
+class Preset(StrEnum):
+    N1MM = "N1MM"
+    TR4W = "TR4W"
+
+
+@dataclass(frozen=True)
+class _Keys:
+    label: str
+    n1mm: str
+    tr4w: str | None = None
+
+
+class Command(Enum):
+    """Keys are in Qt's portable spelling, separated by spaces; TR4W's default to N1MM's."""
+
+    ENTER = _Keys(say("Send the next message"), "Return")
+    LOG = _Keys(say("Log without sending"), "Alt+Return", "Ctrl+Return")
+    STOP = _Keys(say("Stop sending"), "Esc", "")
+    STOP_OR_CLEAR = _Keys(say("Stop sending, then clear the field"), "", "Esc")
+    OTHER_FIELD = _Keys(say("Call to exchange and back"), "Space", "")
+    DUPE_CHECK = _Keys(say("Dupe check"), "", "Space")
+    NEXT_FIELD = _Keys(say("Next field"), "Tab", "Down")
+    PREVIOUS_FIELD = _Keys(say("Previous field"), "Shift+Tab", "Up")
+    TAKE_HINT = _Keys(say("Take the suggested exchange"), "=")
+    RUN_OR_SEARCH = _Keys(say("Switch between Run and S&P"), "Alt+U")
+    RUN = _Keys(say("Go to Run"), "", "Shift+Tab")
+    SEARCH = _Keys(say("Go to S&P"), "", "Tab")
+    ESM = _Keys(say("Enter sends messages"), "Ctrl+M")
+    ANSWER = _Keys(say("His call and exchange"), "Ins ;")
+    FINISH = _Keys(say("TU and log"), "'", "\\")
+    WIPE = _Keys(say("Wipe, or undo the wipe"), "F12 Ctrl+W Alt+W", "Alt+W")
+    EDIT_LAST = _Keys(say("Edit the last QSO"), "Ctrl+Q", "Alt+E")
+    VOID_LAST = _Keys(say("Void the last QSO"), "Ctrl+D", "Alt+Y")
+    FASTER = _Keys(say("CW faster"), "PgUp")
+    SLOWER = _Keys(say("CW slower"), "PgDown")
+    SWAP = _Keys(say("Swap radios"), "Pause", "Alt+R")
+    RADIO_1 = _Keys(say("Go to radio 1"), "Ctrl+Left")
+    RADIO_2 = _Keys(say("Go to radio 2"), "Ctrl+Right")
+    STEREO = _Keys(say("Listen to both radios"), "`")
+    REPEAT_CQ = _Keys(say("Repeat CQ"), "Alt+R", "Alt+Q")
+    KEYBOARD_CW = _Keys(say("Keyboard CW"), "Ctrl+K", "Alt+K")
+    OPERATOR = _Keys(say("Change operator"), "Ctrl+O")
+    SPOT = _Keys(say("Put the call on the band map"), "Alt+O")
+    SPOT_UP = _Keys(say("Next spot up"), "Ctrl+Up")
+    SPOT_DOWN = _Keys(say("Next spot down"), "Ctrl+Down")
+    FIND = _Keys(say("Search the log"), "Ctrl+F")
+    PASS = _Keys(say("Pass the call to the partner"), "Alt+P")
+    TALK = _Keys(say("Message to the partner"), "Ctrl+E", "Alt+T")
+    F1 = _Keys(say("Message {number}", number=1), "F1")
+    F2 = _Keys(say("Message {number}", number=2), "F2")
+    F3 = _Keys(say("Message {number}", number=3), "F3")
+    F4 = _Keys(say("Message {number}", number=4), "F4")
+    F5 = _Keys(say("Message {number}", number=5), "F5")
+    F6 = _Keys(say("Message {number}", number=6), "F6")
+    F7 = _Keys(say("Message {number}", number=7), "F7")
+    F8 = _Keys(say("Message {number}", number=8), "F8")
+
+    @property
+    def label(self) -> str:
+        return self.value.label
+
+    def default_keys(self, preset: Preset) -> tuple[str, ...]:
+        keys = self.value
+        own = keys.tr4w if preset is Preset.TR4W else None
+        return tuple((keys.n1mm if own is None else own).split())
+
+
+MESSAGE_KEYS = tuple(Command[f"F{number}"] for number in range(1, 9))
+
+
+def bindings(preset: Preset, own: Mapping[str, Sequence[str]]) -> dict[str, Command]:
+    """Each key's command. `own` replaces the keys of commands by name, and wins a clash."""
+    table = {key: c for c in Command if c.name not in own for key in c.default_keys(preset)}
+    return table | {key: c for c in Command for key in own.get(c.name, ())}
+
+
+_RUSSIAN = "ЙЦУКЕНГШЩЗХЪФЫВАПРОЛДЖЭЯЧСМИТЬБЮЁ"
+_LATIN = "QWERTYUIOP[]ASDFGHJKL;'ZXCVBNM,.`"
+_BY_POSITION = str.maketrans(_RUSSIAN, _LATIN)
+
+
+def by_position(typed: str) -> str:
+    """What the same keys give with the English layout on, in capitals."""
+    return typed.upper().translate(_BY_POSITION)

@@ -1,0 +1,142 @@
+"""Turns the operator's messages into requests to the gate, and follows each to its end."""
+
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import rigctl
+from exchange import InputError, Mode
+from logger.air import Air
+from logger.entry_line import Draft, EntryLine
+from logger.logbook import Logbook
+from logger.messages import Message, Role, Values
+from logger.preferences import Preferences
+from logger.text import say
+from logger.voice import VoiceKeyer
+
+
+@dataclass(frozen=True)
+class _Outgoing:
+    """A message that has not ended yet."""
+
+    draft: Draft
+    message: Message
+    values: Values
+    first_exchange: bool
+
+
+class Sender:
+    def __init__(
+        self, logbook: Logbook, air: Air, voice: VoiceKeyer, preferences: Preferences
+    ) -> None:
+        self._logbook, self._air, self._voice = logbook, air, voice
+        self._preferences = preferences
+        self._outgoing: dict[int, _Outgoing] = {}
+        self._announced: dict[int, str] = {}
+        self._last_ended = 0.0
+        air.events.connect(self._on_event)
+
+    @property
+    def busy(self) -> bool:
+        return bool(self._outgoing) or any(map(self._air.on_air, self._air.radios))
+
+    def quiet_seconds(self) -> float:
+        return 0.0 if self.busy else time.monotonic() - self._last_ended
+
+    def message(self, line: EntryLine, roles: Sequence[Role]) -> Message:
+        """Several messages as one, so that the interlock takes or refuses them together."""
+        rules = self._logbook.contest.rules
+        parts = (self._preferences.message(rules, role, run=line.run) for role in roles)
+        return Message(" ".join(part.template for part in parts))
+
+    def send(self, line: EntryLine, roles: Sequence[Role]) -> None:
+        message, draft = self.message(line, roles), line.draft
+        first_exchange = message.gives_exchange and bool(draft.call) and not draft.exchange_sent
+        values = self._values(line, message)
+        announced = self._announced.get(line.radio, values.my_call)
+        if first_exchange and announced != values.my_call and "{MYCALL}" not in message.macros:
+            # The tour changed after he copied our call: he must get the one that the code goes with.
+            message = Message(message.template + " DE {MYCALL}")
+        if "{MYCALL}" in message.macros and not values.my_call:
+            raise InputError(say("There is no own call to send: enter it in the entry's details"))
+        if first_exchange:
+            line.fix_exchange()
+        if "{CALL}" in message.macros and draft.call:
+            draft.call_sent = draft.call
+        if "{MYCALL}" in message.macros:
+            self._announced[line.radio] = values.my_call
+        self._last_ended = time.monotonic()
+        for ticket in self._request(line, roles, message, values):
+            self._outgoing[ticket] = _Outgoing(draft, message, values, first_exchange)
+
+    def send_text(self, radio: int, text: str) -> None:
+        """Keyboard CW: these characters follow the last ones with no space between."""
+        if self._air.mode(radio) is not Mode.CW:
+            raise InputError(say("Radio {radio} is not in CW", radio=radio))
+        self._air.gate.send(radio, text, joined=True)
+
+    def correct_call(self, line: EntryLine) -> None:
+        """Put the call as it now stands into a message that has not sent it yet."""
+        if self._air.mode(line.radio) is not Mode.CW:
+            return
+        for ticket, out in self._outgoing.items():
+            if out.draft is line.draft and line.draft.call and "{CALL}" in out.message.macros:
+                text = out.message.text(replace(out.values, his_call=line.draft.call))
+                self._air.gate.amend(ticket, text)
+
+    def stop(self) -> None:
+        self._air.gate.abort()
+        self._voice.stop()
+
+    def _request(
+        self, line: EntryLine, roles: Sequence[Role], message: Message, values: Values
+    ) -> list[int]:
+        mode = self._air.mode(line.radio)
+        if mode is Mode.CW:
+            text = message.text(values)
+            return [self._air.gate.send(line.radio, text)] if text else []
+        if not mode.is_phone:
+            return []
+        tickets = (
+            self._voice.play(
+                line.radio, role, values.my_call, self.message(line, [role]).text(values)
+            )
+            for role in roles
+        )
+        return [ticket for ticket in tickets if ticket is not None]
+
+    def _values(self, line: EntryLine, message: Message) -> Values:
+        """With no call typed, a repeat is for the station last logged on this radio."""
+        my_call, his_call, sent = line.identity.call, line.draft.call, line.sent()
+        if not his_call and (last := self._logbook.last_qso(line.radio)):
+            his_call = last.call
+            if message.gives_exchange:
+                my_call, sent = last.my_call, last.sent
+        contest, cut = self._logbook.contest, self._preferences.cut_numbers
+        return Values(
+            my_call,
+            his_call,
+            sent.get("rst", ""),
+            contest.exchange_text({"serial": sent.get("serial", "")}, cut),
+            contest.exchange_text(sent, cut),
+        )
+
+    def _on_event(self, event: rigctl.Event) -> None:
+        match event:
+            case rigctl.Amended(accepted=True) if out := self._outgoing.get(event.ticket):
+                corrected = replace(out.values, his_call=out.draft.call)
+                if _plain(out.message.text(corrected)) == _plain(event.text):
+                    out.draft.call_sent = out.draft.call
+            case rigctl.Refused() if out := self._outgoing.pop(event.ticket, None):
+                if out.first_exchange:
+                    out.draft.exchange_sent = False
+                    out.draft.identity = None
+            case rigctl.Ended():
+                self._last_ended = event.at
+                out = self._outgoing.pop(event.ticket, None)
+                if out and out.first_exchange and event.aborted:
+                    out.draft.exchange_sent = False
+
+
+def _plain(text: str) -> list[str]:
+    return text.replace("<", "").replace(">", "").split()

@@ -1,0 +1,97 @@
+"""The station file: what is connected to this PC."""
+
+from pathlib import Path
+from typing import Annotated, Literal
+
+import msgspec
+import tomli_w
+
+from audio import DeviceSource
+from exchange.decoding import read_text
+from exchange.saving import write_atomically
+from exchange.toml_files import convert, parse_toml
+from logger.folders import default_station_file
+from logger.text import say
+from rigctl import Policy, RadioConfig, RigError
+from rigctl.config import check_station, split_address
+
+Channel = Annotated[int, msgspec.Meta(ge=0, le=31)]
+
+
+class RadioSettings(RadioConfig, frozen=True, kw_only=True):
+    """A `[[radio]]` table: how the radio is controlled, heard and spoken through."""
+
+    audio: str | None = None
+    audio_channel: Channel = 0
+    voice_output: str | None = None
+    voice_channel: Literal[0, 1] | None = None
+
+    @property
+    def source(self) -> DeviceSource | None:
+        return DeviceSource(self.audio, self.audio_channel) if self.audio else None
+
+
+class LinkSettings(
+    msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_defaults=True
+):
+    """The PC that listens has radio 1 and the recording; the one that connects has radio 2."""
+
+    code: str
+    listen: str | None = None
+    connect: str | None = None
+
+    def __post_init__(self) -> None:
+        if (self.listen is None) == (self.connect is None):
+            raise ValueError(say("Give either listen or connect"))
+        if not self.code.strip():
+            raise ValueError(say("The pairing code is empty"))
+        try:
+            split_address(self.address)
+        except RigError:
+            raise ValueError(
+                say("{address} is not an address like 127.0.0.1:7373", address=self.address)
+            ) from None
+
+    @property
+    def address(self) -> str:
+        return self.listen or self.connect or ""
+
+
+class StationSettings(
+    msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=True, omit_defaults=True
+):
+    interlock: Policy = Policy.FIRST
+    time_limit: Annotated[float, msgspec.Meta(ge=1, le=600)] = 60
+    otrsp: str | None = None
+    headphones: str | None = None
+    microphone: str | None = None
+    recording: Literal["mp3", "wav"] = "mp3"
+    backups: str | None = None
+    radio: tuple[RadioSettings, ...] = ()
+    link: LinkSettings | None = None
+
+    def __post_init__(self) -> None:
+        if len(self.radio) > 2:
+            raise ValueError(say("A station has at most two radios"))
+        if self.link and len(self.radio) > 1:
+            raise ValueError(say("With a link, each PC has one radio"))
+        sources = [source for source in self.sources() if source]
+        if len(set(sources)) < len(sources):
+            raise ValueError(say("Both radios have the same audio input and channel"))
+        check_station(self.radio, self.otrsp)
+
+    def sources(self) -> list[DeviceSource | None]:
+        return [radio.source for radio in self.radio]
+
+
+def load_station(path: Path | None = None) -> StationSettings:
+    """Read `path`, or else the user's own station file, which need not exist yet."""
+    if path is None:
+        path = default_station_file()
+        if not path.exists():
+            return StationSettings()
+    return convert(parse_toml(read_text(path), str(path)), StationSettings, str(path))
+
+
+def save_station(settings: StationSettings, path: Path) -> None:
+    write_atomically(path, tomli_w.dumps(msgspec.to_builtins(settings)).encode())
