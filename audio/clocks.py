@@ -49,6 +49,9 @@ class SampleClock:
     def now(self) -> int:
         return round((self._monotonic() - self._origin) * RATE)
 
+    def reset_epoch(self) -> None:
+        self.epoch = Epoch(self._clock() - timedelta(seconds=self.now() / RATE))
+
     def follow_utc(self) -> None:
         before = self.now()
         # Once a second at most, so that a clock gone wild cannot flood the timeline.

@@ -7,12 +7,12 @@ from contextlib import ExitStack
 from io import FileIO
 from pathlib import Path
 
-import numpy as np
 import soundfile
 
 from audio import layout
 from audio.clocks import RATE
 from audio.errors import AudioError
+from audio.pcm import from_pcm
 from audio.text import say
 
 # Windows locks keep readers out too, so the locked byte lies beyond any recording's end.
@@ -146,7 +146,8 @@ class Mp3File(AudioFile):
         self._encoder = self._open_files.enter_context(encoder)
 
     def write(self, pcm: bytes) -> None:
-        frames = np.frombuffer(pcm, "<i2").reshape(-1, 2)
+        # Floats on purpose: libsndfile 1.2.2 encodes 16-bit stereo as loud noise.
+        frames = from_pcm(pcm).reshape(-1, 2)
         self._encoder.write(frames)
         self.position += len(frames)
         self._append(self._output.take_whole_frames())

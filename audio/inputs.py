@@ -3,14 +3,13 @@
 import threading
 from collections import deque
 from collections.abc import Sequence
-from contextlib import suppress
 from itertools import groupby
 from typing import Protocol
 
 import numpy as np
 
 from audio.clocks import RATE, SampleClock, steady
-from audio.devices import channel_fault, input_devices
+from audio.devices import channel_fault, check_source
 from audio.errors import AudioError
 from audio.naming import Device, is_hardware
 from audio.pcm import from_pcm
@@ -164,13 +163,13 @@ def connect(
 def reopen_moved(processes: Sequence[DeviceProcess]) -> None:
     """Restart streams whose device has gone: PulseAudio quietly moves them to another one."""
 
-    def check() -> None:
-        with suppress(AudioError):
-            present = {device.name for device in input_devices()}
-            for process in processes:
-                device = process.device
-                if device and device.name not in present and not is_hardware(device.name):
-                    process.restart()
+    def check(process: DeviceProcess, name: str) -> None:
+        try:
+            check_source(DeviceSource(name))
+        except AudioError:
+            process.restart()
 
-    if processes:
-        threading.Thread(target=check, name="sound check", daemon=True).start()
+    for process in processes:
+        device = process.device
+        if device is not None and not is_hardware(device.name):
+            threading.Thread(target=check, args=(process, device.name), daemon=True).start()

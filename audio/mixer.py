@@ -92,7 +92,7 @@ class Mixer:
 
     def skip_to(self, now: int) -> None:
         """Leave a hole in the stream, as after the computer has slept."""
-        self.cursor = max(self.cursor, now)
+        self.cursor = max(self.cursor + 1, now)
 
     def step(self, now: int) -> Iterator[Block]:
         for radio, track in self._tracks.items():

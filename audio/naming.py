@@ -47,7 +47,7 @@ def _by_socket(name: str, cards: Path) -> str:
 
 
 def is_hardware(name: str) -> bool:
-    """Whether this is an ALSA card itself, which is not listed while it is in use."""
+    """Whether this is an ALSA card itself, which cannot be opened twice."""
     return re.search(r"\((USB \S+|card), \d+\)", name) is not None
 
 

@@ -1,7 +1,6 @@
 """The recorder: wires sources, alarms, headphones and the file together."""
 
 import logging
-import math
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Sequence
@@ -24,7 +23,8 @@ from audio.writer import Writer
 
 _METER_FALL = 0.8
 _TAP_SAMPLES = RATE // 10
-_SLEEP_SAMPLES = 60 * RATE
+_SLEEP_SECONDS = 60
+_SIGNS_OF_A_MOVED_STREAM = (AlarmKind.IDENTICAL_TRACKS, AlarmKind.DEAD_TRACK)
 
 _log = logging.getLogger(__name__)
 
@@ -78,7 +78,6 @@ class Recorder:
             raise ValueError("a recording has at most two tracks")
         self._on_event = on_event
         self._clock = SampleClock(clock, monotonic)
-        self._longest_step = _SLEEP_SAMPLES if monotonic is steady else math.inf
         self._radios = tuple(radio for radio, source in enumerate(sources, 1) if source is not None)
         self._board = AlarmBoard(self._emit)
         self._watch = Watch(self._radios, self._board)
@@ -147,17 +146,19 @@ class Recorder:
 
     def _run(self, start: int) -> None:
         mixer = Mixer(self._inputs, start, self._hear)
-        last, closing = start, False
+        awake, closing = steady(), False
         if not self._radios:
             self._board.show(AlarmKind.NO_SOURCE, say("No sound input is chosen for recording"))
         while not closing:
             closing = self._closing.wait(STEP_SECONDS)
             try:
-                self._clock.follow_utc()
                 now = self._clock.now()
-                if now - last > self._longest_step:
+                before, awake = awake, steady()
+                if awake - before > _SLEEP_SECONDS:
+                    self._clock.reset_epoch()
+                    now = self._clock.now()
                     mixer.skip_to(now)
-                last = now
+                self._clock.follow_utc()
                 self._levels = [level * _METER_FALL for level in self._levels]
                 self._pass_orders(mixer.cursor)
                 self._pass_blocks(mixer.step(now))
@@ -183,7 +184,7 @@ class Recorder:
             tap.hear(piece)
 
     def _emit(self, event: Event) -> None:
-        if isinstance(event, AlarmRaised) and event.alarm.kind is AlarmKind.IDENTICAL_TRACKS:
+        if isinstance(event, AlarmRaised) and event.alarm.kind in _SIGNS_OF_A_MOVED_STREAM:
             reopen_moved(self._captures)
         try:
             self._on_event(event)
