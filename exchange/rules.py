@@ -141,6 +141,7 @@ class Group(Table, frozen=True):
 class Export(Table, frozen=True):
     format: Format
     contest: str
+    contest_prescribed: bool = False
     aliases: tuple[str, ...] = ()
     foreign_format: Format | None = None
     header: tuple[str, ...] = ()

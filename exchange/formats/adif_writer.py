@@ -35,7 +35,7 @@ def write_adif(draft: Draft) -> None:
         "APP_EFIR_ENTRY": json.dumps(msgspec.to_builtins(public), sort_keys=True),
     }
     lines = [f"{PROGRAM} log", str(adif_io.headers_from_dict(header)).strip()]
-    tag = draft.contest_tag if draft.contest_tag.isascii() else contest.rules.id.upper()
+    tag = draft.ascii_contest_tag
     for qso in draft.qsos:
         if not qso.voided:
             tags = _tags(qso, contest.rules) | {"CONTEST_ID": tag}

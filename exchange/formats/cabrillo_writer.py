@@ -39,10 +39,10 @@ def _header(draft: Draft, call: str, ermak: bool) -> list[str]:
     entry, export, group = contest.entry, contest.rules.export, group_of(contest)
     location = location_of(contest)
     single = {
-        "CONTEST": draft.contest_tag,
+        "CONTEST": draft.contest_tag if ermak else draft.ascii_contest_tag,
         "CALLSIGN": call,
         "CATEGORY-OVERLAY": export.overlays.get(location, ""),
-        **(group.tags if group else {}),
+        **((group.tags or {"CATEGORY": group.id}) if group else {}),
         "LOCATION": location,
         "EMAIL": entry.email,
         "NAME": entry.name,

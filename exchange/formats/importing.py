@@ -91,7 +91,9 @@ def join_logs(logs: Sequence[LogFile], rules: Rules, start: datetime | None = No
                 ),
             )
         entry = _filled(entry, log.entry)
-    if bare(entry.contest_tag) == bare(rules.export.contest):
+    usual = bare(entry.contest_tag) in (bare(rules.export.contest), bare(rules.id))
+    # Another logger's name for the contest must not displace the one that the judges ask for.
+    if usual or rules.export.contest_prescribed:
         entry = replace(entry, contest_tag="")
     start = start or infer_start(rules, (qso.time for qso in qsos.values()))
     if rules.schedule.envelope:

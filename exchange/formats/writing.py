@@ -32,6 +32,10 @@ class Draft:
             self.contest.rules.export.contest
         )
 
+    @property
+    def ascii_contest_tag(self) -> str:
+        return self.contest_tag if self.contest_tag.isascii() else self.contest.rules.id.upper()
+
     def add_file(self, stem: str, suffix: str, lines: list[str]) -> None:
         # Two calls can come to one name, and neither file may replace the other.
         while stem + suffix in self.files:

@@ -2,7 +2,6 @@
 
 import argparse
 import json
-import sys
 from collections import Counter
 from datetime import timedelta
 from pathlib import Path
@@ -10,8 +9,9 @@ from pathlib import Path
 from exchange import Contest, InputError, Mode, Qso, Rules, Scorer, Status, load_rules
 from exchange.formats import read_entry
 from exchange.formats.logfile import excerpt
+from logger.commands import warn
 from logger.folders import rules_folder
-from logger.language import current_language, shown, tr
+from logger.language import current_language, tr
 from logger.logbook import Logbook
 from logger.text import say
 
@@ -27,8 +27,7 @@ def run(args: argparse.Namespace) -> int:
     if args.json:
         print(json.dumps(_as_json(scorer, qsos, warnings)))
     else:
-        for warning in warnings:
-            print(shown(warning), file=sys.stderr)
+        warn(warnings)
         print(*_summary(scorer, qsos), sep="\n")
     return 0
 
@@ -47,11 +46,9 @@ def _from_logbooks(
         raise InputError(
             say("An .efir log is a whole entry: import the other files into it, then score it")
         )
-    log = Logbook.read(args.files[0])
-    contest = Contest(
-        rules or log.contest.rules, args.start or log.contest.start, log.contest.entry
-    )
-    qsos = list(log.qsos)
+    with Logbook.read(args.files[0]) as logbook:
+        stored, qsos = logbook.contest, list(logbook.qsos)
+    contest = Contest(rules or stored.rules, args.start or stored.start, stored.entry)
     scorer = Scorer(contest, qsos)
     warnings = [
         say("{time} {call}: {cause}", time=f"{qso.time:%H:%M}", call=excerpt(qso.call), cause=cause)
