@@ -12,6 +12,7 @@ from rigctl.text import say
 Backend = Literal["rigctld", "binding"]
 KeyerKind = Literal["cat", "winkeyer", "dtr", "rts"]
 PttKind = Literal["cat", "dtr", "rts", "vox"]
+VoiceInput = Literal["mic", "data"]
 OutputLine = Literal["dtr", "rts"]
 InputLine = Literal["cts", "dsr"]
 
@@ -48,6 +49,7 @@ class RadioConfig(
     keyer_port: str | None = None
     wpm: int = 30
     ptt: PttKind = "cat"
+    voice_input: VoiceInput = "mic"
     foot_switch: InputLine | None = None
     inhibit: OutputLine | None = None
     line_port: str | None = None
@@ -85,6 +87,7 @@ class RadioConfig(
             ("backend", Backend),
             ("keyer", KeyerKind),
             ("ptt", PttKind),
+            ("voice_input", VoiceInput),
             ("foot_switch", InputLine),
             ("inhibit", OutputLine),
         ):
@@ -158,7 +161,7 @@ def check_station(radios: Sequence[RadioConfig], otrsp: str | None) -> None:
             (
                 radio.key_device,
                 radio.keyer,
-                "key" if radio.keyer == "winkeyer" else f"key{steered}",
+                "winkeyer" if radio.keyer == "winkeyer" else f"key{steered}",
             ),
             (radio.line_device, radio.ptt if radio.ptt in OUTPUT_LINES else None, f"ptt{steered}"),
             (radio.line_device, radio.inhibit, f"inhibit{index}"),
@@ -166,7 +169,7 @@ def check_station(radios: Sequence[RadioConfig], otrsp: str | None) -> None:
         ):
             if device is None or line is None:
                 continue
-            owner = "winkeyer" if line == "winkeyer" else "radio"
+            owner = "winkeyer" if job == "winkeyer" else "radio"
             if owners.setdefault(device, owner) != owner or (
                 jobs.setdefault((device, line), job) != job
             ):

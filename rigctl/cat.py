@@ -1,0 +1,109 @@
+"""The one interface behind which real, simulated and manual radios stand."""
+
+import functools
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, replace
+
+from rigctl.config import RigError
+from rigctl.text import say
+
+
+class CatError(RigError):
+    """The radio did not answer, so a command may or may not have been obeyed."""
+
+
+class RejectedError(CatError):
+    """The radio or Hamlib answered that it will not do this."""
+
+
+class UnsupportedError(RejectedError):
+    """Hamlib cannot do this with this model."""
+
+
+class DisconnectedError(CatError):
+    """The connection to rigctld is gone."""
+
+
+@dataclass(frozen=True, slots=True)
+class Dial:
+    """What a radio is set to."""
+
+    frequency: int | None = None
+    tx_frequency: int | None = None
+    mode: str = ""
+    split: bool = False
+    power: int | None = None
+    wpm: int | None = None
+
+
+class Cat(ABC):
+    """Calls block, raise ``CatError``, and are made by one thread at a time."""
+
+    dial = Dial()
+    timeout = 1.0
+    """How long Hamlib waits for the radio."""
+    piece = 24
+    """The most characters that one CW command takes."""
+    can_stop = True
+    cw_delay = 0.0
+    """How long after ``send_cw`` has returned the radio may start."""
+    lag = 0.0
+    """How old the answer of ``transmitting`` may be."""
+    infallible = False
+
+    @abstractmethod
+    def transmitting(self) -> bool: ...
+
+    @abstractmethod
+    def set_ptt(self, on: bool, *, data: bool = False) -> None:
+        """With ``data`` the radio takes its audio from the USB or rear input."""
+
+    @abstractmethod
+    def send_cw(self, text: str) -> None: ...
+
+    @abstractmethod
+    def stop_cw(self) -> None: ...
+
+    def refresh(self) -> None:  # noqa: B027
+        """Read the next part of the dial: one short exchange, so that keying waits little."""
+
+    def close(self) -> None:  # noqa: B027
+        """Drop the connection."""
+
+    def tune(self, frequency: int) -> None:
+        self.dial = replace(self.dial, frequency=frequency, tx_frequency=frequency)
+
+    def set_mode(self, mode: str) -> None:
+        self.dial = replace(self.dial, mode=mode)
+
+    def set_speed(self, wpm: int) -> None:
+        """Afterwards ``dial.wpm`` is the speed that the radio really took."""
+        self.dial = replace(self.dial, wpm=wpm)
+
+    def unkey(self) -> None:
+        """Try every way of stopping. Only a later read says whether it worked."""
+        for step in (functools.partial(self.set_ptt, False), self.stop_cw):
+            try:
+                step()
+            except DisconnectedError:
+                raise
+            except CatError:
+                continue
+
+
+class ManualCat(Cat):
+    """No CAT: the dial is what the operator typed, and receiving is taken on trust."""
+
+    dial = Dial(mode="CW")
+
+    def transmitting(self) -> bool:
+        return False
+
+    def set_ptt(self, on: bool, *, data: bool = False) -> None:
+        """VOX or the operator keys the radio."""
+
+    def send_cw(self, text: str) -> None:
+        raise RejectedError(say("A radio without CAT needs a WinKeyer or a keying line for CW"))
+
+    def stop_cw(self) -> None:
+        """Nothing was started."""

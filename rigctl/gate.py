@@ -1,0 +1,157 @@
+"""The one way to the air."""
+
+from collections.abc import Callable, Sequence
+from typing import Self
+
+from rigctl.config import Policy, RadioConfig, RigError, check_station
+from rigctl.engine import Engine, Partner
+from rigctl.events import Event, Status
+from rigctl.interlock import Timing
+from rigctl.message import Message
+from rigctl.signals import Halt, Service, Why
+from rigctl.simulated import SimulatedRadio
+from rigctl.text import say
+
+MODES = ("CW", "SSB", "USB", "LSB", "FM", "AM", "RTTY")
+
+
+class Gate:
+    """Owns the interlock, and is the only holder of keyers and PTT.
+
+    Methods may be called from any thread. None but ``close`` blocks, and none raises for a
+    device's fault: outcomes arrive as events. Every ticket ends in one ``Refused``, or in
+    ``Started`` and then ``Ended``. ``on_event`` and ``ban`` run on the gate's thread.
+
+    ``ban(radio, frequency_hz, text)`` returns a reason to refuse, or ``None``. ``time_limit``
+    bounds a transmission, ``queue_limit`` a wait for the turn, and ``hang_limit`` the time
+    between heartbeats while a radio is keyed. With a ``partner``, the other radio is on another
+    PC and this one is keyed only under a ``permit``.
+    """
+
+    def __init__(
+        self,
+        radios: Sequence[RadioConfig | SimulatedRadio],
+        *,
+        policy: Policy = Policy.FIRST,
+        on_event: Callable[[Event], None] | None = None,
+        ban: Callable[[int, int, str], str | None] | None = None,
+        otrsp: str | None = None,
+        time_limit: float = 60.0,
+        queue_limit: float = 10.0,
+        hang_limit: float = 0.8,
+        partner: Partner | None = None,
+        first_radio: int = 1,
+    ) -> None:
+        real = [radio for radio in radios if isinstance(radio, RadioConfig)]
+        if real and len(real) < len(radios):
+            raise RigError(say("Simulated and real radios cannot be mixed"))
+        if first_radio < 1 or first_radio + len(radios) > 3:
+            raise RigError(say("A station has at most two radios"))
+        check_station(real, otrsp)
+        self._engine = Engine(
+            dict(enumerate(radios, first_radio)),
+            Policy(policy),
+            Timing(time_limit=time_limit, queue_limit=queue_limit),
+            hang_limit,
+            on_event,
+            ban,
+            otrsp,
+            partner,
+        )
+
+    def __enter__(self) -> Self:
+        self.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def start(self) -> None:
+        self._engine.start()
+
+    def close(self) -> None:
+        """Stop, unkey and read back. A radio that cannot be confirmed is left to the watchdog."""
+        self._engine.close()
+
+    def heartbeat(self) -> None:
+        """Call about every 100 ms. Once begun, their absence means that Efir hangs."""
+        self._engine.guard.heartbeat()
+
+    def status(self) -> Status:
+        return self._engine.board.status
+
+    def send(self, radio: int, text: str, *, joined: bool = False) -> int:
+        """Send CW. It follows the radio's last message after a word space, unless ``joined``."""
+        return self._request(Message(next(self._engine.tickets), radio, text, joined=joined))
+
+    def amend(self, ticket: int, text: str) -> None:
+        """Replace a message with ``text``, if what differs has not gone out yet."""
+        self._engine.post(self._engine.traffic.amend, ticket, text)
+
+    def hold(self, radio: int, label: str = "", seconds: float | None = None) -> int:
+        """Hold PTT until ``release``, or for ``seconds``."""
+        ticket = next(self._engine.tickets)
+        return self._request(Message(ticket, radio, label, voice=True, seconds=seconds))
+
+    def release(self, ticket: int) -> None:
+        self._engine.post(self._engine.traffic.feed, Halt(Why.RELEASED, ticket=ticket))
+
+    def abort(self, radio: int | None = None) -> None:
+        """Stop sending and empty the queue."""
+        self._engine.post(self._engine.traffic.feed, Halt(Why.CANCELLED, radio))
+
+    def tune(self, radio: int, hz: int) -> None:
+        if hz <= 0:
+            raise RigError(say("{value} Hz is not a frequency", value=hz))
+        self._engine.radios[self._known(radio)].tune(int(hz))
+
+    def set_mode(self, radio: int, mode: str) -> None:
+        """``SSB`` is the sideband that is usual on the radio's frequency."""
+        if mode not in MODES:
+            raise RigError(
+                say("{key} must be one of: {choices}", key="mode", choices=", ".join(MODES))
+            )
+        self._engine.radios[self._known(radio)].set_mode(mode)
+
+    def set_speed(self, radio: int, wpm: int) -> None:
+        """The speed of the messages that start from now on."""
+        self._engine.set_speed(self._known(radio), wpm)
+
+    def set_in_service(self, radio: int, in_service: bool) -> None:
+        """A radio out of service is never keyed, and its silence does not block the other."""
+        self._engine.post(self._engine.traffic.feed, Service(self._known(radio), in_service))
+
+    def listen(self, radio: int, stereo: bool = False) -> None:
+        """Switch the headphones on the SO2R box, if there is one."""
+        if box := self._engine.wiring.box:
+            box.listen(self._known(radio), stereo)
+
+    def block(self, reason: str | None) -> None:
+        """Stop both radios and refuse everything, until called with ``None``."""
+        self._engine.post(self._engine.block, reason)
+
+    def permit(self, until: float, claim: int | None = None) -> None:
+        """Grant or renew the turn that ``Partner.want`` asked for, until a monotonic time."""
+        self._engine.post(self._engine.permit, until, claim)
+
+    def deny(self, reason: str) -> None:
+        """Withdraw the permit, refuse what waits and stop what is on the air."""
+        self._engine.post(self._engine.traffic.feed, Halt(Why.DENIED), reason)
+
+    def degrade(self, reason: str | None) -> None:
+        """Show a weakness of the link to the partner in ``Status.degraded``."""
+        self._engine.post(setattr, self._engine.board, "remark", reason)
+
+    def _known(self, radio: int) -> int:
+        if radio not in self._engine.radios:
+            raise RigError(say("There is no radio {radio}", radio=radio))
+        return radio
+
+    def _request(self, message: Message) -> int:
+        engine = self._engine
+        if message.radio in engine.radios:
+            engine.request(message)
+        else:
+            reason = say("There is no radio {radio}", radio=message.radio)
+            engine.post(engine.traffic.refuse, message, reason)
+        return message.ticket

@@ -1,0 +1,1 @@
+"""CAT through Hamlib: finding and running rigctld, and talking to a radio through it."""

@@ -1,0 +1,151 @@
+"""A child process that answers like rigctld, using Hamlib's official Python binding.
+
+The binding holds the GIL for as long as a radio is silent, so it cannot live in Efir. Speaking
+rigctld's protocol lets the drivers and the watchdog treat both alike.
+"""
+
+import ctypes
+import socket
+import sys
+import threading
+import time
+from collections.abc import Callable
+from typing import Any
+
+from rigctl.process import Parent
+from rigctl.text import say
+
+# Where distributions install the binding; a virtual environment does not look there.
+_SYSTEM_FOLDERS = (
+    "/usr/lib/python3/dist-packages",
+    "/usr/lib64/python{}.{}/site-packages".format(*sys.version_info),
+    "/usr/lib/python{}.{}/site-packages".format(*sys.version_info),
+)
+_NOT_IMPLEMENTED = -4
+# After Efir has gone, the watchdog still needs this process to unkey the radio.
+_LINGER = 8.0
+
+
+class Binding:
+    def __init__(self, hamlib: Any, model: int, settings: dict[str, str]) -> None:
+        hamlib.rig_set_debug(hamlib.RIG_DEBUG_NONE)
+        self._hamlib, self._model = hamlib, model
+        self._lock = threading.Lock()
+        self.rig = rig = hamlib.Rig(model)
+        for name, value in settings.items():
+            rig.set_conf(name, value)
+        rig.open()
+        vfo, caches = hamlib.RIG_VFO_CURR, hamlib.HAMLIB_CACHE_ALL
+        self._commands: dict[str, Callable[..., object]] = {
+            "f": rig.get_freq,
+            "F": lambda hz: rig.set_freq(vfo, int(hz)),
+            "i": rig.get_split_freq,
+            "m": lambda: hamlib.rig_strrmode(rig.get_mode()[0]),
+            "M": lambda mode, width: rig.set_mode(hamlib.rig_parse_mode(mode), int(width)),
+            "s": self._split,
+            "t": rig.get_ptt,
+            "T": lambda on: rig.set_ptt(vfo, int(on)),
+            "b": lambda text: rig.send_morse(vfo, text),
+            "l": self._level,
+            "L": lambda name, value: rig.set_level(hamlib.rig_parse_level(name), int(value)),
+            "W": self._raw,
+            "\\power2mW": self._milliwatts,
+            "\\stop_morse": lambda: self._report(hamlib.rig_stop_morse(rig.rig, vfo)),
+            "\\get_cache": lambda: hamlib.rig_get_cache_timeout_ms(rig.rig, caches),
+            "\\set_cache": lambda ms: hamlib.rig_set_cache_timeout_ms(rig.rig, caches, int(ms)),
+            "\\dump_state": lambda: f"1\n{model}\n{hamlib.cvar.hamlib_version}",
+        }
+        # The binding cannot pass output buffers, so these few calls go to its library directly.
+        self._library = ctypes.CDLL(hamlib._Hamlib.__file__)
+        self._handle = ctypes.c_void_p(int(rig.rig.this))
+
+    def answer(self, line: str) -> str:
+        if line == "\\chk_vfo":
+            return "ChkVFO: 0\n"
+        name, *arguments = ("b", line[1:]) if line.startswith("b") else line.split(" ")
+        with self._lock:
+            self._status = 0
+            self.rig.error_status = 0
+            try:
+                value = self._commands[name](*arguments)
+            except (KeyError, AttributeError, TypeError, ValueError):
+                value, self._status = None, _NOT_IMPLEMENTED
+            status = self._status or self.rig.error_status
+        body = "" if value is None or status else f"{value}\n"
+        return f"{name.lstrip(chr(92))}:\n{body}RPRT {-abs(status)}\n"
+
+    def _report(self, status: int) -> None:
+        self._status = min(status, 0)
+
+    def _level(self, name: str) -> object:
+        level = self._hamlib.rig_parse_level(name)
+        return self.rig.get_level_i(level) if name == "KEYSPD" else self.rig.get_level_f(level)
+
+    def _split(self) -> int:
+        split, tx_vfo = ctypes.c_int(), ctypes.c_uint()
+        self._report(
+            self._library.rig_get_split_vfo(
+                self._handle, self._hamlib.RIG_VFO_CURR, ctypes.byref(split), ctypes.byref(tx_vfo)
+            )
+        )
+        return split.value
+
+    def _milliwatts(self, level: str, hz: str, mode: str) -> int:
+        result = ctypes.c_uint()
+        self._report(
+            self._library.rig_power2mW(
+                self._handle,
+                ctypes.byref(result),
+                ctypes.c_float(float(level)),
+                ctypes.c_double(float(hz)),
+                ctypes.c_uint64(self._hamlib.rig_parse_mode(mode)),
+            )
+        )
+        return result.value
+
+    def _raw(self, command: str, length: str) -> str:
+        data = command.encode()
+        if command.startswith("\\0x"):
+            data = bytes.fromhex(command.replace("\\0x", ""))
+        reply = ctypes.create_string_buffer(64)
+        self._report(
+            self._library.rig_send_raw(
+                self._handle, data, len(data), reply if int(length) else None, 63, b";"
+            )
+        )
+        return "Reply: " + reply.value.decode("ascii", "replace")
+
+
+def serve() -> None:
+    parent = Parent()
+    order = parent.notes.get()
+    if order is None:
+        return
+    sys.path.extend(_SYSTEM_FOLDERS)
+    try:
+        import Hamlib
+
+        binding = Binding(Hamlib, order["model"], order["settings"])
+    except (ImportError, OSError):
+        parent.tell(error=say("Hamlib's Python binding is not installed"))
+        time.sleep(1)
+        return
+    if binding.rig.error_status:
+        return
+    listener = socket.create_server(tuple(order["address"]))
+    threading.Thread(target=_accept, args=(listener, binding), daemon=True).start()
+    parent.notes.get()
+    time.sleep(_LINGER)
+
+
+def _accept(listener: socket.socket, binding: Binding) -> None:
+    while True:
+        connection, _ = listener.accept()
+        threading.Thread(target=_converse, args=(connection, binding), daemon=True).start()
+
+
+def _converse(connection: socket.socket, binding: Binding) -> None:
+    connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    with connection, connection.makefile("r", encoding="ascii", errors="replace") as lines:
+        for line in lines:
+            connection.sendall(binding.answer(line.rstrip("\n").removeprefix("+")).encode())

@@ -1,0 +1,1 @@
+"""CW by CAT, by WinKeyer and by a serial line."""

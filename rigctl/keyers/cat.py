@@ -1,0 +1,178 @@
+"""CW through the radio's own keyer.
+
+A radio does not say when it has finished, and may report receive between elements. So the text
+goes out in pieces, each after the last has ended, and the turn is held for the computed length.
+"""
+
+import time
+
+from rigctl import morse
+from rigctl.cat import Cat, CatError, RejectedError
+from rigctl.message import Abort, Letters, Message, common_start, spell, trimmed
+from rigctl.radio import Radio
+
+# A radio's keyer starts a little late and may run a little slow.
+_SLACK = 0.01
+_STRETCH = 1.005
+_SHORT_PIECE = 3
+_QUIET_DOTS = morse.WORD_GAP + 2
+_QUIET_READINGS = 8
+_STOP_AGAIN = 0.15
+
+
+class CatKeying:
+    """Sends one message, and returns only when the radio can no longer be sending it."""
+
+    def __init__(self, radio: Radio, message: Message) -> None:
+        self._radio, self._message = radio, message
+        self._letters = trimmed(morse.letters(message.text, message.wpm))
+        self._starts: list[float] = []
+        """When each letter handed to the radio starts."""
+        self._wpm = message.wpm
+        self._end = 0.0
+        self._latency = 0.0
+        self._surplus = 0.0
+        """How much longer the radio sends if it has ignored a stop."""
+
+    def run(self) -> None:
+        message = self._message
+        try:
+            while not message.cut and self._wait() and len(self._starts) < len(self._letters):
+                self._send_piece()
+        except CatError as error:
+            message.error, message.cut = str(error), True
+        message.ended = min(self._end, time.monotonic())
+        if self._starts and (message.cut or self._surplus):
+            self._silence()
+        gone = sum(start <= message.ended for start in self._starts)
+        message.sent = spell(self._letters[:gone])
+
+    def _wait(self) -> bool:
+        """Wait for the moment of the next piece or the end; false on an abort."""
+        while True:
+            rest = self._letters[len(self._starts) :]
+            gap = morse.WORD_GAP if rest and rest[0][0] == " " else morse.LETTER_GAP
+            pause = max(gap * morse.dot(self._wpm) - self._latency - _SLACK, 0) if rest else 0
+            left = self._end + pause - time.monotonic()
+            item = self._message.next(min(left, 0.1))
+            if isinstance(item, Abort):
+                self._message.cut = True
+                return False
+            if isinstance(item, str):
+                self._message.on_amend(item if self._amend(item) else None)
+            elif left <= 0.1:
+                return True
+            self._follow_knob()
+
+    def _follow_knob(self) -> None:
+        """Hold longer if the speed was turned down on the radio during the piece."""
+        wpm, now = self._radio.dial.wpm, time.monotonic()
+        if wpm and wpm < self._wpm and now < self._end:
+            # The knob was read late, so a second more may have gone at the new speed.
+            self._end += (self._end - now + 1) * (self._wpm / wpm - 1)
+            self._wpm = wpm
+
+    def _send_piece(self) -> None:
+        with self._radio.urgently() as cat:
+            piece = _next_piece(self._letters[len(self._starts) :], cat)
+            self._wpm = self._radio.bring_to_speed(cat, piece[-1][1])
+            if not self._message.may_key():
+                return
+            asked = time.monotonic()
+            try:
+                cat.send_cw(spell(piece))
+            except RejectedError:
+                raise
+            except CatError:
+                # Unanswered does not mean unheard.
+                self._handed(piece, cat, asked)
+                raise
+            self._handed(piece, cat, asked)
+
+    def _handed(self, piece: Letters, cat: Cat, asked: float) -> None:
+        now, dot = time.monotonic(), morse.dot(self._wpm)
+        self._latency = now - asked
+        if not self._starts:
+            self._message.on_start()
+        at = start = now if cat.infallible else max(now, self._end + morse.LETTER_GAP * dot)
+        for index, (character, _) in enumerate(piece):
+            self._starts.append(at)
+            at += 0 if index == 0 and character == " " else morse.dots(character) * dot
+        length = morse.duration(spell(piece), self._wpm)
+        self._end = start + length * _STRETCH + _SLACK + cat.cw_delay
+
+    def _amend(self, text: str) -> bool:
+        letters = trimmed(morse.letters(text, self._message.wpm))
+        same = common_start(self._letters, letters)
+        if same < len(self._starts) and not self._take_back(same):
+            return False
+        self._letters = letters
+        return True
+
+    def _take_back(self, index: int) -> bool:
+        """Stop the radio in the gap before a letter that it already holds."""
+        if index and self._letters[index - 1][0] == " ":
+            index -= 1
+        dot = morse.dot(self._wpm)
+        gap_begins = self._starts[index] - morse.LETTER_GAP * dot
+        moment = gap_begins + dot / 2
+        cat = self._radio.cat
+        if not cat or not cat.can_stop or cat.cw_delay or self._latency > 2 * dot:
+            return False
+        if time.monotonic() > moment + dot:
+            return False
+        if item := self._message.next(moment - time.monotonic()):
+            # An abort or a newer correction wins; an abort stays where _wait will find it.
+            self._message.inbox.put(item)
+            return False
+        try:
+            with self._radio.urgently() as cat:
+                if time.monotonic() > gap_begins + 2.5 * dot:
+                    return False
+                cat.stop_cw()
+        except RejectedError:
+            return False
+        self._surplus += 0 if cat.infallible else self._end - gap_begins
+        self._end = gap_begins
+        del self._starts[index:]
+        return True
+
+    def _silence(self) -> None:
+        """Stop the radio, and believe it only after a silence longer than any gap in CW."""
+        message, end = self._message, self._end + self._surplus
+        quiet_since, readings = 0.0, 0
+        # A corrected message has ended by itself, and its last element must not be clipped.
+        stop_at = 0.0 if message.cut else time.monotonic() + _STOP_AGAIN
+        while (now := time.monotonic()) < end or not stop_at:
+            try:
+                with self._radio.urgently() as cat:
+                    if now >= stop_at and not readings:
+                        stop_at = now + _STOP_AGAIN
+                        if cat.can_stop:
+                            cat.stop_cw()
+                    trusted = cat.can_stop and not cat.lag
+                sending = self._radio.read()
+            except CatError:
+                sending, trusted, stop_at = True, False, now + _STOP_AGAIN
+            if sending or not trusted:
+                readings, message.ended = 0, min(time.monotonic(), end)
+            else:
+                quiet_since, readings = quiet_since if readings else now, readings + 1
+                long_enough = now - quiet_since > _QUIET_DOTS * morse.dot(self._wpm)
+                if cat.infallible or (long_enough and readings >= _QUIET_READINGS):
+                    return
+            time.sleep(0.008)
+        message.ended = max(message.ended, end) if not readings else message.ended
+
+
+def _next_piece(rest: Letters, cat: Cat) -> Letters:
+    """The longest run of one speed that fits, ending with a whole word if possible."""
+    lead = int(rest[0][0] == " ")
+    limit = lead + (cat.piece if cat.can_stop else _SHORT_PIECE)
+    count = lead + 1
+    while count < min(len(rest), limit) and rest[count][1] == rest[lead][1]:
+        count += 1
+    if count == limit and count < len(rest) and rest[count][0] != " ":
+        spaces = [index for index in range(lead + 1, count) if rest[index][0] == " "]
+        count = spaces[-1] if spaces else count
+    return rest[: count - (rest[count - 1][0] == " ")]

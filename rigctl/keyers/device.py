@@ -1,0 +1,127 @@
+"""What the keyer processes share: one serial port, Efir's orders, and a dead man's handle."""
+
+import contextlib
+import math
+import queue
+import time
+from abc import ABC, abstractmethod
+
+import serial
+
+from rigctl.message import Letters, common_start
+from rigctl.process import Note, Parent
+
+
+def open_port(name: str, baud: int, *, dtr: bool = False, stopbits: int = 1) -> serial.Serial:
+    """Open with the lines low, as far as the operating system allows."""
+    port = serial.serial_for_url(
+        name, baud, stopbits=stopbits, timeout=0, write_timeout=0.5, do_not_open=True
+    )
+    port.dtr, port.rts = dtr, False
+    port.open()
+    return port
+
+
+class Device(ABC):
+    """A child process's main loop. A message is ``letters``, of which ``taken`` are committed."""
+
+    port: serial.Serial
+
+    def __init__(self) -> None:
+        self.parent = Parent()
+        self.job: Note | None = None
+        self.letters: Letters = []
+        self.taken = 0
+        self._opened = False
+        self._until = math.inf
+        self._lapsed = False
+
+    @abstractmethod
+    def open(self, order: Note) -> str:
+        """Open ``self.port``; return what was found there."""
+
+    @abstractmethod
+    def begin(self, job: Note) -> None: ...
+
+    @abstractmethod
+    def step(self) -> float:
+        """Do what is due; return the seconds until the next thing is."""
+
+    @abstractmethod
+    def halt(self) -> None:
+        """Stop keying now, and see that ``finish`` is called for a message in progress."""
+
+    def set_line(self, order: Note) -> None:  # noqa: B027
+        """Only a plain serial port has lines to set."""
+
+    def leave(self) -> None:
+        self.halt()
+
+    def finish(self, sent: int, *, cut: bool) -> None:
+        if self.job:
+            self.parent.tell(ticket=self.job["ticket"], sent=sent, cut=cut)
+        self.job = None
+
+    def run(self) -> None:
+        try:
+            while self._turn():
+                pass
+        finally:
+            if self._opened:
+                with contextlib.suppress(OSError):
+                    self.leave()
+                    self.port.close()
+
+    def _turn(self) -> bool:
+        try:
+            pause = self.step() if self._opened else 1.0
+            if order := self._next_order(pause):
+                self._obey(order)
+            elif order is None:
+                return False
+            elif self._opened and not self._lapsed and time.monotonic() >= self._until:
+                self._lapsed = True
+                self.halt()
+        except (OSError, ValueError) as error:
+            self.parent.tell(error=str(error))
+            if self._opened:
+                with contextlib.suppress(OSError):
+                    self.port.close()
+            self._opened, self.job = False, None
+        return True
+
+    def _next_order(self, pause: float) -> Note | None:
+        """An order, an empty one when the pause is over, or ``None`` when Efir has gone."""
+        try:
+            if self.job is None:
+                return self.parent.notes.get(timeout=pause)
+            # Only sleep() has a fine clock on Windows.
+            if self.parent.notes.empty():
+                time.sleep(min(max(pause, 0), 0.002))
+            return self.parent.notes.get_nowait()
+        except queue.Empty:
+            return {}
+
+    def _obey(self, order: Note) -> None:
+        match order["do"]:
+            case "until":
+                self._until, self._lapsed = order["until"], False
+            case "open":
+                found = self.open(order)
+                self._opened = True
+                self.parent.tell(opened=found)
+            case "send" if self._opened and time.monotonic() < self._until:
+                self.job, self.taken = order, 0
+                self.letters = [(c, wpm) for c, wpm in order["letters"]]
+                self.begin(order)
+            case "send":
+                self.parent.tell(ticket=order["ticket"], sent=0, cut=True)
+            case "amend":
+                letters = [(c, wpm) for c, wpm in order["letters"]]
+                in_time = bool(self.job) and common_start(self.letters, letters) >= self.taken
+                self.letters = letters if in_time else self.letters
+                self.parent.tell(ticket=order["ticket"], amended=in_time)
+            case "stop" if self._opened:
+                self.halt()
+            case "set" if self._opened and not (order.get("keys") and self._lapsed):
+                self.set_line(order)

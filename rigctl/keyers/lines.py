@@ -1,0 +1,115 @@
+"""The process that owns a serial port's lines: CW and PTT, foot switch and inhibit."""
+
+import contextlib
+import os
+import sys
+import time
+from collections import deque
+
+from rigctl import morse
+from rigctl.keyers.device import Device, open_port
+from rigctl.process import Note
+
+_PTT_LEAD = 0.015
+_PTT_TAIL = 0.01
+_INPUT_POLL = 0.004
+_DEBOUNCE = 0.01
+# An edge later than this moves the rest of the message, rather than shortening an element.
+_CATCH_UP = 0.002
+
+
+def _hurry() -> None:
+    """Ask for prompt scheduling. On Windows the process was started at high priority."""
+    if sys.platform == "linux":
+        with contextlib.suppress(OSError):
+            os.nice(-10)
+        with contextlib.suppress(OSError):
+            os.sched_setscheduler(0, os.SCHED_FIFO, os.sched_param(10))
+
+
+class Lines(Device):
+    def __init__(self) -> None:
+        _hurry()
+        super().__init__()
+        self._raised: set[str] = set()
+        """The lines that are keying a radio."""
+        self._inputs: dict[str, bool] = {}
+        self._changed: dict[str, float] = {}
+        self._edges: deque[tuple[bool, float]] = deque()
+        """The rest of the letter: each state of the key and how long it lasts."""
+        self._due = 0.0
+        self._key_up_at = 0.0
+
+    def open(self, order: Note) -> str:
+        self.port = open_port(order["port"], order["baud"])
+        # pyserial hides it at opening when a port has no lines.
+        self.port.dtr = self.port.rts = False
+        self._raised.clear()
+        # A switch that is closed from the start is a wiring fault, not a request to transmit.
+        self._inputs = {line: getattr(self.port, line) for line in order["inputs"]}
+        return str(order["port"])
+
+    def set_line(self, order: Note) -> None:
+        if order["keys"]:
+            self._key(order["line"], order["on"])
+        else:
+            setattr(self.port, order["line"], order["on"])
+
+    def begin(self, job: Note) -> None:
+        self._edges.clear()
+        self._due = self._key_up_at = time.perf_counter()
+        if job["ptt"]:
+            self._key(job["ptt"], True)
+            self._due += _PTT_LEAD
+
+    def halt(self) -> None:
+        for line in sorted(self._raised, key=lambda line: not self.job or line != self.job["line"]):
+            self._key(line, False)
+        self.finish(self.taken, cut=True)
+
+    def step(self) -> float:
+        self._watch_inputs()
+        if self.job:
+            return self._send(self.job)
+        return _INPUT_POLL if self._inputs else 0.05
+
+    def _send(self, job: Note) -> float:
+        now = time.perf_counter()
+        if not self._edges and self.taken == len(self.letters):
+            if now >= self._key_up_at + (_PTT_TAIL if job["ptt"] else 0):
+                if job["ptt"]:
+                    self._key(job["ptt"], False)
+                self.finish(self.taken, cut=False)
+            return 0.001
+        if now >= self._due:
+            if not self._edges:
+                self._take_letter()
+            down, length = self._edges.popleft()
+            self._key(job["line"], down)
+            self._due = max(self._due, now - _CATCH_UP) + length
+            self._key_up_at = now
+        return self._due - time.perf_counter()
+
+    def _take_letter(self) -> None:
+        character, wpm = self.letters[self.taken]
+        self.taken += 1
+        dot, signs = morse.dot(wpm), morse.CODE.get(character, "")
+        for index, sign in enumerate(signs, 1):
+            self._edges.append((True, dot if sign == "." else 3 * dot))
+            self._edges.append((False, dot * (morse.LETTER_GAP if index == len(signs) else 1)))
+        if not signs:
+            self._edges.append((False, morse.dots(" ") * dot))
+
+    def _key(self, line: str, down: bool) -> None:
+        setattr(self.port, line, down)
+        (self._raised.add if down else self._raised.discard)(line)
+
+    def _watch_inputs(self) -> None:
+        now = time.perf_counter()
+        for line, known in self._inputs.items():
+            if getattr(self.port, line) == known:
+                self._changed.pop(line, None)
+            elif now - self._changed.setdefault(line, now) >= _DEBOUNCE:
+                self._inputs[line] = not known
+                del self._changed[line]
+                self.parent.tell(line=line, on=not known)

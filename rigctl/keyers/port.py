@@ -1,0 +1,149 @@
+"""Efir's side of a keyer process: it keeps the port open and passes messages to it."""
+
+import contextlib
+import queue
+import threading
+import time
+from collections import deque
+from collections.abc import Callable
+
+from rigctl import morse
+from rigctl.config import RigError
+from rigctl.message import Abort, Letters, Message, spell, trimmed
+from rigctl.process import Child, Note, end
+from rigctl.text import say
+
+_OPEN_LIMIT = 15.0
+_RETRY = 1.0
+_OVERDUE = 5.0
+
+
+class KeyerPort:
+    def __init__(self, kind: str, device: str, baud: int = 9600) -> None:
+        self.kind, self.device, self.baud = kind, device, baud
+        self.inputs: list[str] = []
+        self.on_note: Callable[[Note], None] = lambda note: None
+        self.is_open = False
+        self.failure = say("Port {port} is not open yet", port=device)
+        self._child: Child | None = None
+        self._message: Message | None = None
+        self._news: queue.SimpleQueue[Note] = queue.SimpleQueue()
+        self._closing = threading.Event()
+
+    def keep_open(
+        self,
+        quietly: Callable[[], contextlib.AbstractContextManager[bool]],
+        on_trouble: Callable[[str | None], None],
+    ) -> None:
+        """Open the port, and again whenever it fails. ``quietly`` keeps both radios unkeyed."""
+        while not self._closing.is_set():
+            try:
+                with quietly() as allowed:
+                    if allowed:
+                        self.open()
+                if not allowed:
+                    self._closing.wait(0.05)
+                    continue
+                on_trouble(None)
+                self._news.get()
+            except RigError:
+                self._closing.wait(0)
+            if not self._closing.is_set():
+                on_trouble(self.failure)
+                self._closing.wait(_RETRY)
+
+    def open(self) -> str:
+        """Open the port, and return what was found on it."""
+        self._news = queue.SimpleQueue()
+        try:
+            if self._child is None or self._child.process.poll() is not None:
+                self._child = Child(self.kind, self._hear)
+            if self._closing.is_set():
+                self._child.hang_up()
+            self.tell(do="open", port=self.device, baud=self.baud, inputs=self.inputs)
+            news = self._news.get(timeout=_OPEN_LIMIT)
+        except OSError as error:
+            self._hear({"error": str(error)})
+            raise RigError(self.failure) from error
+        except queue.Empty:
+            self._kill()
+            raise RigError(self.failure) from None
+        if "opened" not in news:
+            raise RigError(self.failure)
+        return str(news["opened"])
+
+    def close(self) -> None:
+        self._closing.set()
+        if child := self._child:
+            child.hang_up()
+            end(child.process, 1.0)
+
+    def tell(self, **order: object) -> bool:
+        child = self._child
+        return bool(child and child.tell(**order))
+
+    def follow(self, until: float) -> None:
+        self.tell(do="until", until=until)
+
+    def send(self, message: Message, **details: object) -> None:
+        """Send one message, and return only when the keyer can no longer be sending it."""
+        letters = trimmed(morse.letters(message.text, message.wpm))
+        self._message = message
+        try:
+            order = {"ticket": message.ticket, "letters": letters, "wpm": message.wpm, **details}
+            if not self.is_open or not self.tell(do="send", **order):
+                raise RigError(self.failure)
+            message.on_start()
+            self._see_through(message, letters)
+        finally:
+            self._message = None
+
+    def _see_through(self, message: Message, letters: Letters) -> None:
+        corrections: deque[tuple[str, Letters]] = deque()
+        overdue = time.monotonic() + 2 * morse.duration(message.text, message.wpm) + _OVERDUE
+        while not message.ended:
+            match item := message.next(overdue - time.monotonic()):
+                case Abort():
+                    self.tell(do="stop")
+                    overdue = min(overdue, time.monotonic() + _OVERDUE)
+                case str():
+                    corrections.append((item, trimmed(morse.letters(item, message.wpm))))
+                    self.tell(do="amend", ticket=message.ticket, letters=corrections[-1][1])
+                    overdue += morse.duration(item, message.wpm)
+                case {"amended": accepted}:
+                    text, corrected = corrections.popleft()
+                    letters = corrected if accepted else letters
+                    message.on_amend(text if accepted else None)
+                case {"sent": count, "cut": cut}:
+                    message.sent, message.cut = spell(letters[:count]), cut
+                    message.ended = time.monotonic()
+                case _:
+                    self._give_up(message, letters, hung=item is None)
+        for _ in corrections:
+            message.on_amend(None)
+
+    def _give_up(self, message: Message, letters: Letters, *, hung: bool) -> None:
+        if hung:
+            self._kill()
+        if self.kind == "winkeyer":
+            # It finishes by itself the letter in progress and the one or two handed over.
+            time.sleep(2 * morse.dots("0") * morse.dot(min(wpm for _, wpm in letters)))
+        message.error, message.cut, message.ended = self.failure, True, time.monotonic()
+
+    def _kill(self) -> None:
+        if child := self._child:
+            end(child.process)
+
+    def _hear(self, note: Note | None) -> None:
+        note = note or {"error": say("The keyer process has stopped")}
+        message = self._message
+        if "error" in note:
+            self.is_open = False
+            self.failure = say("Port {port} failed: {cause}", port=self.device, cause=note["error"])
+        elif "opened" in note:
+            self.is_open = True
+        if "error" in note or "opened" in note:
+            self._news.put(note)
+        if message and ("error" in note or note.get("ticket") == message.ticket):
+            message.inbox.put(note)
+        self.on_note(note)

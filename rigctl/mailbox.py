@@ -1,0 +1,45 @@
+"""The thread on which the gate decides everything, and the way onto it."""
+
+import logging
+import queue
+from collections.abc import Callable
+from functools import partial
+from typing import ParamSpec
+
+P = ParamSpec("P")
+
+log = logging.getLogger("rigctl")
+
+
+class Mailbox:
+    def __init__(self) -> None:
+        self._calls: queue.SimpleQueue[Callable[[], object]] = queue.SimpleQueue()
+
+    def post(self, call: Callable[P, object], /, *args: P.args, **kwargs: P.kwargs) -> None:
+        self._calls.put(partial(call, *args, **kwargs))
+
+    def ask(self, question: Callable[[], bool], closed: Callable[[], bool]) -> bool:
+        """Wait for the gate's thread to answer; only device threads do."""
+        answer: queue.SimpleQueue[bool] = queue.SimpleQueue()
+        self.post(lambda: answer.put(question()))
+        while not closed():
+            try:
+                return answer.get(timeout=0.1)
+            except queue.Empty:
+                continue
+        return False
+
+    def run_one(self, timeout: float) -> bool:
+        """Run the next call, if one comes in time."""
+        try:
+            call = self._calls.get(timeout=max(timeout, 0))
+        except queue.Empty:
+            return False
+        try:
+            call()
+        except Exception:
+            log.exception("A step of the gate failed")
+        return True
+
+    def empty(self) -> bool:
+        return self._calls.empty()

@@ -1,0 +1,110 @@
+"""Starting child processes, and the JSON lines that they exchange with Efir."""
+
+import contextlib
+import json
+import os
+import queue
+import subprocess
+import sys
+import threading
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
+
+Note = dict[str, Any]
+
+
+def spawn(
+    command: Sequence[str], *, pipes: bool = False, cwd: Path | None = None
+) -> "subprocess.Popen[bytes]":
+    """Start a process with no console window, out of reach of a Ctrl+C meant for Efir."""
+    flags = 0
+    if sys.platform == "win32":
+        flags = (
+            subprocess.CREATE_NO_WINDOW
+            | subprocess.CREATE_NEW_PROCESS_GROUP
+            | subprocess.HIGH_PRIORITY_CLASS
+        )
+    stream = subprocess.PIPE if pipes else subprocess.DEVNULL
+    return subprocess.Popen(
+        command,
+        stdin=stream,
+        stdout=stream,
+        stderr=subprocess.DEVNULL,
+        cwd=cwd,
+        creationflags=flags,
+        start_new_session=True,
+    )
+
+
+def spawn_child(name: str) -> "subprocess.Popen[bytes]":
+    if getattr(sys, "frozen", False):
+        return spawn([sys.executable, "--child", name], pipes=True)
+    # With -m the working directory leads the import path, so it must be Efir's own.
+    home = Path(__file__).resolve().parent.parent
+    return spawn([sys.executable, "-m", "rigctl.child", name], pipes=True, cwd=home)
+
+
+def end(process: "subprocess.Popen[bytes]", patience: float = 0.0) -> None:
+    with contextlib.suppress(subprocess.TimeoutExpired):
+        process.wait(patience)
+    process.kill()
+    process.wait()
+
+
+class Child:
+    """Efir's end of the pipes. ``on_note`` gets ``None`` when the child has gone."""
+
+    def __init__(self, name: str, on_note: Callable[[Note | None], None]) -> None:
+        self.process = spawn_child(name)
+        self._lock = threading.Lock()
+        threading.Thread(target=self._listen, args=(on_note,), name=name, daemon=True).start()
+
+    def tell(self, **note: object) -> bool:
+        assert self.process.stdin
+        try:
+            with self._lock:
+                self.process.stdin.write(json.dumps(note).encode() + b"\n")
+                self.process.stdin.flush()
+        except (OSError, ValueError):
+            return False
+        return True
+
+    def hang_up(self) -> None:
+        """Close the child's input, which is its order to make everything safe and exit."""
+        assert self.process.stdin
+        with contextlib.suppress(OSError):
+            self.process.stdin.close()
+
+    def _listen(self, on_note: Callable[[Note | None], None]) -> None:
+        assert self.process.stdout
+        with self.process.stdout as lines:
+            for line in lines:
+                if line.startswith(b"{") and line.endswith(b"\n"):
+                    on_note(json.loads(line))
+        self.process.wait()
+        self.hang_up()
+        on_note(None)
+
+
+class Parent:
+    """A child's end of the pipes."""
+
+    def __init__(self) -> None:
+        self.notes: queue.SimpleQueue[Note | None] = queue.SimpleQueue()
+        threading.Thread(target=self._listen, daemon=True).start()
+
+    def tell(self, **note: object) -> None:
+        # By descriptor: a windowed bundle has no sys.stdout.
+        with contextlib.suppress(OSError):
+            os.write(1, json.dumps(note).encode() + b"\n")
+
+    def _listen(self) -> None:
+        rest = b""
+        try:
+            while data := os.read(0, 65536):
+                *lines, rest = (rest + data).split(b"\n")
+                for line in lines:
+                    self.notes.put(json.loads(line))
+        finally:
+            self.notes.put(None)

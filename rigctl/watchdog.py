@@ -1,0 +1,130 @@
+"""The watchdog process: it unkeys the radios when Efir dies, hangs or outstays its permit.
+
+Efir keeps moving a deadline forward. When that passes, or Efir's pipe closes, the watchdog
+unkeys every radio, reads it back, ends Efir's rigctlds and exits.
+"""
+
+import contextlib
+import math
+import os
+import queue
+import signal
+import threading
+import time
+
+import msgspec
+
+from rigctl.config import RadioConfig, RigError
+from rigctl.hamlib.client import Client
+from rigctl.hamlib.radios import HamlibCat, identify
+from rigctl.hamlib.server import Server
+from rigctl.process import Note, Parent
+
+_TRY_FOR = 10.0
+# A radio in full break-in reads as receiving between elements, so one reading is not enough.
+_QUIET = 0.3
+
+
+class Ward:
+    """One radio in the watchdog's care."""
+
+    def __init__(self, note: Note) -> None:
+        self._config = msgspec.convert(note["config"], RadioConfig)
+        self._address = note["address"][0], note["address"][1]
+        self._pid: int | None = note["pid"]
+        self._cat: HamlibCat | None = None
+        self._own: Server | None = None
+
+    def attach(self) -> None:
+        """Connect while all is well: a new client makes rigctld question the radio first."""
+        with contextlib.suppress(RigError):
+            self._cat = self._cat or identify(Client(self._address))
+
+    def release(self) -> None:
+        if self._cat:
+            self._cat.close()
+
+    def rescue(self, keyed: bool) -> None:
+        deadline = time.monotonic() + _TRY_FOR
+        self.attach()
+        # Reopening a port can itself key a radio, so it is done only for the one with the turn.
+        while (keyed or self._cat) and not self._unkeyed() and time.monotonic() < deadline:
+            if not keyed:
+                break
+            time.sleep(0.05)
+        self._end_servers()
+
+    def _unkeyed(self) -> bool:
+        try:
+            if self._cat is None:
+                self._end_servers()
+                self._own = Server(self._config)
+                self._cat = identify(self._own.connect())
+            for _ in range(3):
+                self._cat.unkey()
+                if self._stays_quiet(self._cat):
+                    return True
+        except RigError:
+            self.release()
+            self._cat = None
+        return False
+
+    @staticmethod
+    def _stays_quiet(cat: HamlibCat) -> bool:
+        cat.check_cache()
+        time.sleep(cat.lag + 0.03)
+        until = time.monotonic() + _QUIET
+        while not cat.transmitting():
+            if time.monotonic() > until:
+                return True
+            time.sleep(0.01)
+        return False
+
+    def _end_servers(self) -> None:
+        if self._pid:
+            with contextlib.suppress(OSError):
+                os.kill(self._pid, getattr(signal, "SIGKILL", signal.SIGTERM))
+            self._pid = None
+        if self._own:
+            self._own.stop()
+
+
+def watch() -> None:
+    parent = Parent()
+    wards: dict[int, Ward] = {}
+    until, keyed = math.inf, None
+    parent.tell(ready=True)
+    while True:
+        try:
+            note = parent.notes.get(timeout=min(max(until - time.monotonic(), 0), 1))
+        except queue.Empty:
+            if time.monotonic() < until:
+                continue
+            parent.tell(tripped=True)
+            break
+        if note is None:
+            break
+        if "until" in note:
+            until, keyed = note["until"], note["keyed"]
+        else:
+            _update(wards, note)
+    rescues = [
+        threading.Thread(target=ward.rescue, args=(number == keyed,))
+        for number, ward in wards.items()
+    ]
+    for rescue in rescues:
+        rescue.start()
+    for rescue in rescues:
+        rescue.join()
+
+
+def _update(wards: dict[int, Ward], note: Note) -> None:
+    number = note["radio"]
+    if "connected" in note:
+        if number in wards:
+            threading.Thread(target=wards[number].attach, daemon=True).start()
+        return
+    if number in wards:
+        wards.pop(number).release()
+    if "config" in note:
+        wards[number] = Ward(note)
