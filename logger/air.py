@@ -74,7 +74,9 @@ class Air:
     def tick(self) -> None:
         self.gate.heartbeat()
         until = self.stopped_until
-        stop = until and say("Stopped by the referee until {time}", time=f"{until:%H:%M:%S}")
+        stop = None
+        if until:
+            stop = say("Stopped by the referee until {time}", time=f"{until:%H:%M:%S}")
         if stop != self._stop:
             self._stop = stop
             self.gate.block(stop)

@@ -12,6 +12,7 @@ from exchange.fields import EXTRA
 from logger.clock import Clock
 from logger.desk import Desk
 from logger.logbook import Logbook, new_id
+from logger.restrictions import why_off
 from logger.text import say
 
 _TIME = "%Y-%m-%d %H:%M:%S"
@@ -64,10 +65,10 @@ class Corrections:
             self._locked = False
         elif not any(line.draft.exchange_tried for line in self._desk.lines.values()):
             self._locked = True
-        return say("The rules allow no editing after the end") if self._locked else None
+        return why_off(contest.rules, Aid.EDIT_AFTER_END) if self._locked else None
 
     def edit(self, qso_id: str, form: QsoForm) -> None:
-        self._check_unlocked()
+        self.check_unlocked()
         old = self._logbook.state.qsos[qso_id]
         new = self._filled(old, form)
         if old.radio and old.sent.get("serial") != new.sent.get("serial"):
@@ -76,19 +77,20 @@ class Corrections:
             self._logbook.edit(new)
 
     def void(self, qso_id: str, *, voided: bool = True) -> None:
-        self._check_unlocked()
+        self.check_unlocked()
         self._logbook.void(qso_id, voided=voided)
 
     def add_from_paper(self, form: QsoForm) -> Qso:
         """An own call or sent exchange left empty is the one that the time implies."""
-        self._check_unlocked()
+        self.check_unlocked()
         contest = self._logbook.contest
         blank = Qso(
             id=new_id(), time=datetime.min.replace(tzinfo=UTC), frequency=0, mode=form.mode, call=""
         )
         qso = self._filled(blank, form)
         serial = self._desk.serials.upcoming(0, qso.frequency)
-        usual = contest.sent_exchange(qso.time, serial and serial.number, qso.mode.best_report)
+        number = serial.number if serial else None
+        usual = contest.sent_exchange(qso.time, number, qso.mode.best_report)
         qso = msgspec.structs.replace(
             qso,
             my_call=qso.my_call or contest.identity_at(qso.time).call,
@@ -97,7 +99,7 @@ class Corrections:
         self._logbook.add(qso)
         return qso
 
-    def _check_unlocked(self) -> None:
+    def check_unlocked(self) -> None:
         if reason := self.lock_reason():
             raise InputError(reason)
 

@@ -93,6 +93,16 @@ class Desk:
         self._logbook.commit(OperatorChanged(self.line.radio, parse_call(call)))
         self.changed.emit()
 
+    def space_is_text(self) -> bool:
+        """In an unfinished exchange, Space parts its words; a second one leaves the field."""
+        line = self.line
+        text = line.draft.texts[line.field]
+        if line.field in (Field.CALL, Field.PARTNER) or not text or text.endswith(" "):
+            return False
+        # On phone a lone `59` may be zone 59, or the report before the zone.
+        lone_report = self._air.mode(line.radio).is_phone and text.isdigit()
+        return lone_report or not line.read(line.field).complete
+
     def next_step(self, line: EntryLine, hints: Hints) -> esm.Step:
         """What Enter would do now."""
         progress = line.progress(hints)

@@ -139,11 +139,11 @@ class EntryLine:
 
     def qso(self) -> Qso:
         """What logging the line at this moment would store."""
-        return self._qso(new_id(), self._read(Field.EXCHANGE).fields)
+        return self._qso(new_id(), self.read(Field.EXCHANGE).fields)
 
     def hints(self) -> Hints:
         contest, call = self._logbook.contest, self.draft.call
-        reading = self._read(Field.EXCHANGE)
+        reading = self.read(Field.EXCHANGE)
         segment = contest.segment_warning(self.frequency, self._air.mode(self.radio))
         warnings = (segment,) if segment else ()
         if not is_call(call):
@@ -178,7 +178,7 @@ class EntryLine:
         self.draft = Draft()
         self._serials.release(self.radio)
 
-    def _read(self, field: Field) -> Reading:
+    def read(self, field: Field) -> Reading:
         call = self.draft.call if field is Field.EXCHANGE else self.draft.texts[Field.PARTNER]
         mode = self._air.mode(self.radio)
         return self._logbook.contest.read_exchange(self.draft.texts[field], mode, call)
@@ -198,5 +198,5 @@ class EntryLine:
             operator=self._logbook.state.operators.get(self.radio, ""),
             run=self.run,
             partner=partner,
-            partner_exchange=self._read(Field.PARTNER_EXCHANGE).fields if partner else {},
+            partner_exchange=self.read(Field.PARTNER_EXCHANGE).fields if partner else {},
         )

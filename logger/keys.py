@@ -88,6 +88,14 @@ _LATIN = "QWERTYUIOP[]ASDFGHJKL;'ZXCVBNM,.`"
 _BY_POSITION = str.maketrans(_RUSSIAN, _LATIN)
 
 
+def as_meant(typed: str, before: str) -> str:
+    """A character typed after `before` in a call or an exchange, whatever the layout."""
+    if any(map(str.isalpha, before)):
+        # The Russian layout has these where the English one has the stroke and the query.
+        typed = {".": "/", ",": "?"}.get(typed, typed)
+    return by_position(typed)
+
+
 def by_position(typed: str) -> str:
     """What the same keys give with the English layout on, in capitals."""
     return typed.upper().translate(_BY_POSITION)

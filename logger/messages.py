@@ -7,6 +7,7 @@ from enum import StrEnum
 from exchange import InputError
 from logger.keys import Preset
 from logger.text import say
+from rigctl.morse import CODE
 
 
 class Role(StrEnum):
@@ -103,6 +104,11 @@ class Message:
     @property
     def gives_exchange(self) -> bool:
         return bool(self.macros & {"{EXCH}", "{SERIAL}"})
+
+    def check_morse(self) -> None:
+        plain = _MACRO.sub("", self.template.upper())
+        if unknown := [each for each in plain if each not in CODE and each not in " <>"]:
+            raise InputError(say("{character} cannot be sent in Morse code", character=unknown[0]))
 
     def text(self, values: Values) -> str:
         filled = {

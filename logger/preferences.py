@@ -64,6 +64,29 @@ class Preferences(msgspec.Struct, kw_only=True, omit_defaults=True):
         if message != self.message(rules, role, run=run):
             self.messages[_message_key(rules, role, run)] = message.template
 
+    def remember_entry(self, entry: Entry) -> None:
+        """Keep who the entrant is, without what belongs to one contest."""
+        self.last_entry = msgspec.structs.replace(
+            entry,
+            call=entry.call or self.last_entry.call,
+            exchange=self.last_entry.exchange | entry.exchange,
+            envelope=(),
+            group="",
+            contest_tag="",
+            soapbox="",
+            check_log=False,
+        )
+
+    def entry_for(self, rules: Rules) -> Entry:
+        """The remembered entrant, as a new log of this contest begins."""
+        known, envelope = self.last_entry.exchange, rules.schedule.envelope
+        kinds = [next((k for k in slot if k in known), None) for slot in rules.exchange.own_slots]
+        return msgspec.structs.replace(
+            self.last_entry,
+            call="" if envelope else self.last_entry.call,
+            exchange={} if envelope else {kind: known[kind] for kind in kinds if kind},
+        )
+
     def remember_log(self, path: Path) -> None:
         name = str(path.resolve())
         self.recent_logs = [name, *(log for log in self.recent_logs if log != name)][:_RECENT]

@@ -1,6 +1,7 @@
 """The contest's recording: when it runs, where it lies, and its alarms."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from datetime import timedelta
 from pathlib import Path
 
@@ -90,6 +91,9 @@ class Recording:
     def set_wanted(self, wanted: bool) -> None:
         self.wanted = wanted
         if self.recorder and wanted:
+            # If the folder cannot be made, the recorder's own alarm names the cause.
+            with suppress(OSError):
+                self.path.parent.mkdir(exist_ok=True)
             self.recorder.record(self.path)
         elif self.recorder:
             self.recorder.stop()

@@ -55,7 +55,7 @@ class Sender:
         values = self._values(line, message)
         announced = self._announced.get(line.radio, values.my_call)
         if first_exchange and announced != values.my_call and "{MYCALL}" not in message.macros:
-            # The tour changed after he copied our call: he must get the one that the code goes with.
+            # The tour changed after he copied our call, so he needs the one for this code.
             message = Message(message.template + " DE {MYCALL}")
         if "{MYCALL}" in message.macros and not values.my_call:
             raise InputError(say("There is no own call to send: enter it in the entry's details"))

@@ -5,7 +5,7 @@ from contextlib import ExitStack
 from typing import Protocol, Self
 
 import rigctl
-from exchange import InputError
+from exchange import Entry, InputError
 from logger.air import Air
 from logger.banners import Banners, Severity
 from logger.clock import Clock
@@ -109,6 +109,10 @@ class Station:
                 last_first.callback(service.close)
             last_first.callback(self.inbox.drain)
             last_first.callback(self.air.gate.close)
+
+    def set_entry(self, entry: Entry) -> None:
+        self.logbook.set_entry(entry)
+        self.preferences.remember_entry(entry)
 
     def set_clock_offset(self, seconds: float) -> None:
         self.logbook.commit(ClockSet(seconds, self.equipment.pc))

@@ -3,10 +3,11 @@
 import argparse
 
 from exchange import InputError, load_rules
-from exchange.formats import merge_import, read_entry
+from exchange.formats import read_entry
 from logger.commands import warn
 from logger.folders import rules_folder
-from logger.language import tr
+from logger.importing import Outcome, import_files
+from logger.language import shown
 from logger.logbook import Logbook
 from logger.text import say
 
@@ -23,15 +24,11 @@ def run(args: argparse.Namespace) -> int:
             if args.start and args.start != contest.start:
                 start = f"{contest.start:%Y-%m-%dT%H:%M}"
                 raise InputError(say("{file} starts at {start}", file=args.log, start=start))
-            imported = read_entry(args.files, contest.rules, contest.start)
-            entry, fresh = merge_import(contest, logbook.qsos, imported)
-            logbook.set_entry(entry)
-            logbook.add(*fresh)
+            outcome = import_files(logbook, args.files)
     else:
         imported = read_entry(args.files, rules, args.start, rules_folder())
-        fresh = imported.qsos
-        Logbook.create(args.log, imported.contest, fresh).close()
-    warn(imported.warnings)
-    known = len(imported.qsos) - len(fresh)
-    print(tr("QSOs added: {added}. Already in the log: {known}.", added=len(fresh), known=known))
+        Logbook.create(args.log, imported.contest, imported.qsos).close()
+        outcome = Outcome(len(imported.qsos), 0, imported.warnings)
+    warn(outcome.warnings)
+    print(shown(outcome.summary))
     return 0

@@ -1,0 +1,39 @@
+"""What a contest's rules switch off, in words for the operator and the referee."""
+
+from dataclasses import dataclass
+
+from exchange import Aid, Rules
+from logger.text import say
+
+
+@dataclass(frozen=True)
+class Restriction:
+    name: str
+    reason: str
+
+
+# Efir has no decoder, makes no spots and never calls by itself, so those bans switch nothing.
+_RESTRICTIONS = {
+    Aid.CALL_DATABASE: Restriction(
+        say("call lists"), say("The rules forbid call databases: only this log is searched")
+    ),
+    Aid.CLUSTER: Restriction(say("cluster"), say("The rules forbid the DX cluster")),
+    Aid.PLAYBACK: Restriction(
+        say("playback"), say("The rules forbid checking the log against the recording")
+    ),
+    Aid.EDIT_AFTER_END: Restriction(
+        say("editing after the end"), say("The rules allow no editing after the end")
+    ),
+    Aid.FILL_LOCATOR: Restriction(
+        say("filling in locators"), say("The rules want every locator copied on the air")
+    ),
+}
+
+
+def restrictions(rules: Rules) -> list[Restriction]:
+    return [each for aid, each in _RESTRICTIONS.items() if rules.forbids(aid)]
+
+
+def why_off(rules: Rules, aid: Aid) -> str | None:
+    """The reason to show in place of an aid, or None where it is allowed."""
+    return _RESTRICTIONS[aid].reason if rules.forbids(aid) else None

@@ -1,0 +1,1 @@
+"""The Qt interface. Widgets show and forward; they decide nothing."""

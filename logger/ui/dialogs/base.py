@@ -1,0 +1,126 @@
+"""What all dialogs share: they never block, and a mistake shows inside them."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QFileDialog,
+    QFormLayout,
+    QHBoxLayout,
+    QLineEdit,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from logger.language import shown, tr
+from logger.ui import theme
+from logger.ui.background import USER_ERRORS
+from logger.ui.theme import Tone
+from logger.ui.widgets import label
+
+
+class Dialog(QDialog):
+    """Subclasses fill `body` and override `apply`. Without `action` there is only Close."""
+
+    def __init__(self, parent: QWidget | None, title: str, action: str = "") -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.body = QVBoxLayout()
+        self.error = label(tone=Tone.ALARM, font=theme.font(bold=True))
+        self.error.hide()
+        self.buttons = QDialogButtonBox()
+        if action:
+            self.buttons.addButton(action, QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
+        leave = tr("Cancel") if action else tr("Close")
+        self.buttons.addButton(leave, QDialogButtonBox.ButtonRole.RejectRole)
+        self.buttons.accepted.connect(self.accept)
+        self.buttons.rejected.connect(self.reject)
+        layout = QVBoxLayout(self)
+        layout.addLayout(self.body, 1)
+        layout.addWidget(self.error)
+        layout.addWidget(self.buttons)
+
+    def apply(self) -> None:
+        """Do the dialog's work. A user's mistake raised here keeps it open, with the message."""
+
+    def accept(self) -> None:
+        if self.attempt(self.apply):
+            super().accept()
+
+    def attempt(self, work: Callable[[], object]) -> bool:
+        try:
+            work()
+        except USER_ERRORS as error:
+            self.show_error(shown(str(error)))
+            return False
+        self.show_error("")
+        return True
+
+    def show_error(self, message: str) -> None:
+        self.error.setText(message)
+        self.error.setVisible(bool(message))
+
+    def add_form(self) -> QFormLayout:
+        form = QFormLayout()
+        form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        self.body.addLayout(form)
+        return form
+
+    def widen(self, characters: int) -> None:
+        self.setMinimumWidth(min(1200, self.fontMetrics().averageCharWidth() * characters))
+
+
+class Question(Dialog):
+    """Asks before a step that could cost the contest. Enter alone does not take it."""
+
+    def __init__(
+        self, parent: QWidget, title: str, text: str, action: str, work: Callable[[], object]
+    ) -> None:
+        super().__init__(parent, title, action)
+        self._work = work
+        self.body.addWidget(label(text))
+        self.widen(60)
+        for button in self.findChildren(QPushButton):
+            if self.buttons.buttonRole(button) == QDialogButtonBox.ButtonRole.RejectRole:
+                button.setDefault(True)
+                button.setFocus()
+
+    def apply(self) -> None:
+        self._work()
+
+
+def button(text: str, action: Callable[[], object]) -> QPushButton:
+    """A button that Enter in a field does not press."""
+    widget = QPushButton(text)
+    widget.setAutoDefault(False)
+    widget.clicked.connect(lambda: action())
+    return widget
+
+
+class PathField(QWidget):
+    """A path that can be typed or picked: a folder, or with `pattern` a file."""
+
+    def __init__(self, path: object = "", pattern: str = "", *, new: bool = False) -> None:
+        super().__init__()
+        self._pattern, self._new = pattern, new
+        self.edit = QLineEdit(str(path))
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.addWidget(self.edit, 1)
+        row.addWidget(button(tr("Browse…"), self._browse))
+
+    def text(self) -> str:
+        return self.edit.text().strip()
+
+    def _browse(self) -> None:
+        if not self._pattern:
+            path = QFileDialog.getExistingDirectory(self, dir=self.text())
+        else:
+            ask = QFileDialog.getSaveFileName if self._new else QFileDialog.getOpenFileName
+            path = ask(self, dir=self.text(), filter=self._pattern)[0]
+        if path:
+            self.edit.setText(path)

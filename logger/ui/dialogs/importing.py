@@ -1,0 +1,39 @@
+"""Adds another program's file to the open log."""
+
+from pathlib import Path
+
+from PySide6.QtWidgets import QPlainTextEdit, QWidget
+
+from exchange import InputError
+from logger.importing import import_files
+from logger.language import shown, tr
+from logger.station import Station
+from logger.text import say
+from logger.ui.dialogs.base import Dialog, PathField
+from logger.ui.theme import Tone
+from logger.ui.widgets import label
+
+
+class ImportDialog(Dialog):
+    """Stays open to show what was read, and for the next file."""
+
+    def __init__(self, parent: QWidget, station: Station) -> None:
+        super().__init__(parent, tr("Import"), tr("Import"))
+        self._station = station
+        self.file = PathField(pattern="*")
+        self.outcome = QPlainTextEdit(readOnly=True)
+        advice = tr("Ermak, Cabrillo, EDI or ADIF. QSOs that the log already has are not added.")
+        self.body.addWidget(label(advice, Tone.MUTED))
+        self.add_form().addRow(tr("File"), self.file)
+        self.body.addWidget(self.outcome)
+        self.widen(90)
+
+    def accept(self) -> None:
+        self.attempt(self._import)
+
+    def _import(self) -> None:
+        if not self.file.text():
+            raise InputError(say("Choose a file"))
+        self._station.corrections.check_unlocked()
+        outcome = import_files(self._station.logbook, [Path(self.file.text()).expanduser()])
+        self.outcome.setPlainText("\n".join(map(shown, (outcome.summary, *outcome.warnings))))

@@ -1,0 +1,210 @@
+"""Looks, keys and messages."""
+
+from collections.abc import Callable
+
+import msgspec
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QDoubleSpinBox,
+    QFormLayout,
+    QGridLayout,
+    QLineEdit,
+    QScrollArea,
+    QSpinBox,
+    QTabWidget,
+    QVBoxLayout,
+    QWidget,
+)
+
+from exchange import InputError, Rules
+from logger.keys import Command, Preset
+from logger.language import LANGUAGES, shown, tr
+from logger.messages import LABELS, Message, Role, layout
+from logger.preferences import Preferences
+from logger.text import say
+from logger.ui import theme
+from logger.ui.dialogs.base import Dialog
+from logger.ui.keyboard import key_name
+from logger.ui.theme import Tone
+from logger.ui.widgets import label
+
+_MODIFIER_KEYS = (Qt.Key.Key_Control, Qt.Key.Key_Alt, Qt.Key.Key_Shift, Qt.Key.Key_Meta)
+
+
+def _choice(options: dict[str, str], chosen: str) -> QComboBox:
+    box = QComboBox()
+    for value, name in options.items():
+        box.addItem(name, value)
+    box.setCurrentIndex(list(options).index(chosen))
+    return box
+
+
+def _scrolled(page: QWidget) -> QScrollArea:
+    area = QScrollArea(widgetResizable=True)
+    area.setFrameShape(QScrollArea.Shape.NoFrame)
+    area.setWidget(page)
+    return area
+
+
+class _KeyField(QLineEdit):
+    """Takes the next key pressed as the command's key; Backspace leaves it without one."""
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Backspace:
+            self.clear()
+        elif event.key() not in _MODIFIER_KEYS:
+            self.setText(key_name(event))
+
+
+class _LooksPage(QWidget):
+    def __init__(self, preferences: Preferences) -> None:
+        super().__init__()
+        self.language = _choice({"": tr("As the system"), **LANGUAGES}, preferences.language or "")
+        themes = {
+            "light": tr("Light"),
+            "dark": tr("Dark"),
+            "contrast": tr("High contrast, for sunlight"),
+        }
+        self.theme = _choice(themes, preferences.theme)
+        self.font_size = QSpinBox(minimum=8, maximum=20, value=preferences.font_size)
+        form = QFormLayout(self)
+        form.addRow(tr("Language"), self.language)
+        form.addRow(tr("Theme"), self.theme)
+        form.addRow(tr("Font size"), self.font_size)
+
+    def store(self, preferences: Preferences) -> None:
+        preferences.language = self.language.currentData() or None
+        preferences.theme = self.theme.currentData()
+        preferences.font_size = self.font_size.value()
+
+
+class _KeysPage(QWidget):
+    def __init__(self, preferences: Preferences) -> None:
+        super().__init__()
+        self.preset = _choice({preset.value: preset.value for preset in Preset}, preferences.preset)
+        self.fields = {command: _KeyField() for command in Command}
+        form = QFormLayout(self)
+        form.addRow(tr("Keys as in"), self.preset)
+        form.addRow(label(tr("Go to a field and press the new key; Backspace clears."), Tone.MUTED))
+        for command, field in self.fields.items():
+            form.addRow(shown(command.label).replace("&", "&&"), field)
+        self._fill(preferences.keys)
+        self.preset.currentIndexChanged.connect(lambda: self._fill({}))
+
+    def store(self, preferences: Preferences) -> None:
+        preferences.preset = preset = Preset(self.preset.currentData())
+        preferences.keys = {}
+        owners: dict[str, Command] = {}
+        for command, field in self.fields.items():
+            keys = field.text().split()
+            for key in keys:
+                if owners.setdefault(key, command) is not command:
+                    raise InputError(
+                        say(
+                            "{key} is given to both “{first}” and “{second}”",
+                            key=key,
+                            first=owners[key].label,
+                            second=command.label,
+                        )
+                    )
+                if len(key) == 1 and key.isalnum():
+                    raise InputError(say("{key} is needed for typing calls", key=key))
+            if tuple(keys) != command.default_keys(preset):
+                preferences.keys[command.name] = keys
+        if not {Command.STOP, Command.STOP_OR_CLEAR} & set(owners.values()):
+            raise InputError(say("Some key must stop sending"))
+
+    def _fill(self, own: dict[str, list[str]]) -> None:
+        preset = Preset(self.preset.currentData())
+        for command, field in self.fields.items():
+            field.setText("  ".join(own.get(command.name, command.default_keys(preset))))
+
+
+class _MessagesPage(QWidget):
+    def __init__(self, preferences: Preferences, rules: Rules) -> None:
+        super().__init__()
+        self._rules = rules
+        self.fields: dict[tuple[Role, bool], QLineEdit] = {}
+        on_keys = layout(preferences.preset)
+        grid = QGridLayout()
+        grid.addWidget(label(tr("RUN"), Tone.MUTED), 0, 1)
+        grid.addWidget(label(tr("S&P"), Tone.MUTED), 0, 2)
+        # ESM needs these three, also under a preset that gives them no key.
+        roles = dict.fromkeys((*on_keys, Role.EXCHANGE, Role.MY_CALL, Role.HIS_CALL))
+        for row, role in enumerate(roles, 1):
+            name = label(f"{f'F{row}' if role in on_keys else 'Enter'}  {shown(LABELS[role])}")
+            name.setWordWrap(False)
+            grid.addWidget(name, row, 0)
+            for column, run in enumerate((True, False), 1):
+                field = QLineEdit(preferences.message(rules, role, run=run).template)
+                field.setFont(theme.font(fixed=True))
+                grid.addWidget(field, row, column)
+                self.fields[role, run] = field
+        self.cut = QCheckBox(tr("Cut numbers: T for 0, N for 9"))
+        self.cut.setChecked(preferences.cut_numbers)
+        self.pause = QDoubleSpinBox(decimals=1, minimum=0.5, maximum=60, singleStep=0.5)
+        self.pause.setValue(preferences.repeat_seconds)
+        macros = {
+            "{MYCALL} *": tr("my call"),
+            "!": tr("his call"),
+            "{EXCH}": tr("my exchange"),
+            "#": tr("serial"),
+            "{SENTRST} {SENTRSTCUT}": "599, 5NN",
+            "< >": tr("faster, slower"),
+            "{LOG}": tr("log the QSO"),
+            "{WIPE}": tr("wipe the line"),
+        }
+        form = QFormLayout()
+        form.addRow(self.cut)
+        form.addRow(tr("Pause in repeat CQ, s"), self.pause)
+        column_layout = QVBoxLayout(self)
+        column_layout.addLayout(grid)
+        legend = ";   ".join(f"{macro} — {meaning}" for macro, meaning in macros.items())
+        column_layout.addWidget(label(legend, Tone.MUTED))
+        column_layout.addLayout(form)
+        column_layout.addStretch()
+
+    def store(self, preferences: Preferences) -> None:
+        preferences.messages = dict(preferences.messages)
+        for (role, run), field in self.fields.items():
+            message = Message(field.text().strip())
+            message.check_morse()
+            preferences.set_message(self._rules, role, message, run=run)
+        preferences.cut_numbers = self.cut.isChecked()
+        preferences.repeat_seconds = self.pause.value()
+
+
+class PreferencesDialog(Dialog):
+    """Messages belong to a contest, so their page is there only with `rules`."""
+
+    def __init__(
+        self,
+        parent: QWidget,
+        preferences: Preferences,
+        rules: Rules | None,
+        saved: Callable[[], object],
+    ) -> None:
+        super().__init__(parent, tr("Preferences"), tr("Save"))
+        self._preferences = preferences
+        self.accepted.connect(saved)
+        self.looks, self.keys = _LooksPage(preferences), _KeysPage(preferences)
+        self.messages = _MessagesPage(preferences, rules) if rules else None
+        self.tabs = QTabWidget()
+        if self.messages:
+            self.tabs.addTab(_scrolled(self.messages), tr("Messages"))
+        self.tabs.addTab(self.looks, tr("Looks"))
+        self.tabs.addTab(_scrolled(self.keys), tr("Keys"))
+        self.body.addWidget(self.tabs)
+        self.widen(110)
+        self.resize(self.minimumWidth(), 600)
+
+    def apply(self) -> None:
+        pages = [page for page in (self.looks, self.keys, self.messages) if page]
+        # Tried on a copy first, so that a mistake on one page changes nothing at all.
+        for preferences in (msgspec.structs.replace(self._preferences), self._preferences):
+            for page in pages:
+                page.store(preferences)
+        self._preferences.save()

@@ -1,0 +1,131 @@
+"""The operating window: lays out its parts and keeps them in step with the station."""
+
+from collections.abc import Collection
+from pathlib import Path
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QCloseEvent, QKeyEvent
+from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QVBoxLayout, QWidget
+
+import rigctl
+from logger.language import current_language, tr
+from logger.station import Station
+from logger.ui.banner_bar import BannerBar
+from logger.ui.entry_field import EntryField
+from logger.ui.header import Header
+from logger.ui.key_bar import KeyBar
+from logger.ui.keyboard import KeyRouter
+from logger.ui.log_view import LogView
+from logger.ui.menus import Menus
+from logger.ui.panels import add_panels
+from logger.ui.radio_card import EntryCard, RadioCard
+from logger.ui.status_line import StatusLine
+from logger.ui.widgets import listen
+
+
+class MainWindow(QMainWindow):
+    closed = Signal()
+    preferences_changed = Signal()
+    station_changed = Signal()
+    start_screen_wanted = Signal()
+
+    def __init__(self, station: Station, station_file: Path) -> None:
+        super().__init__()
+        self.station = station
+        logbook = station.logbook
+        name = logbook.contest.rules.name.in_language(current_language())
+        self.setWindowTitle(
+            f"{tr('PRACTICE') if logbook.practice else logbook.path.name} — {name} — Efir"
+        )
+        self.header, self.status = Header(station), StatusLine(station)
+        self.banners, self.log = BannerBar(station.banners), LogView(logbook)
+        self.cards = {n: EntryCard(station, line) for n, line in station.desk.lines.items()}
+        self._all_cards: dict[int, RadioCard] = dict(self.cards)
+        self.docks = QMainWindow(flags=Qt.WindowType.Widget)
+        self.docks.setCentralWidget(self.log)
+
+        page = QWidget()
+        self.setCentralWidget(page)
+        column, radios = QVBoxLayout(page), QHBoxLayout()
+        column.setContentsMargins(8, 4, 8, 2)
+        column.setSpacing(4)
+        column.addWidget(self.header)
+        column.addLayout(radios)
+        for _, card in sorted(self._all_cards.items()):
+            radios.addWidget(card, 1)
+        self.router = KeyRouter(self, station)
+        self.key_bar = KeyBar(station, self.router)
+        column.addWidget(self.key_bar)
+        self.key_bar.setVisible(not logbook.contest.is_listener)
+        column.addWidget(self.banners)
+        column.addWidget(self.docks, 1)
+        column.addWidget(self.status)
+
+        self.menus = Menus(self, station, station_file)
+        add_panels(self.docks, self.menus.view, station)
+        self._restore_layout()
+        self._place: tuple[int, object] | None = None
+        listen(self, station.desk.changed, self._refresh_desk)
+        listen(self, station.air.events, self._on_air_event)
+        listen(self, station.ticked, self._refresh_clock)
+        listen(self, logbook.qsos_changed, self._on_log_change)
+        listen(self, logbook.reloaded, self._on_log_change)
+        self._refresh_desk()
+        self._refresh_clock()
+
+    @property
+    def field(self) -> EntryField:
+        """The entry field that has, or would have, the keyboard."""
+        line = self.station.desk.line
+        return self.cards[line.radio].fields[line.field]
+
+    def return_to_entry(self) -> None:
+        self.field.setFocus()
+        self.log.leave()
+
+    def save_layout(self) -> None:
+        layouts = self.station.preferences.layouts
+        layouts["window"] = bytes(self.saveGeometry().data())
+        layouts[self.station.logbook.contest.rules.id] = bytes(self.docks.saveState().data())
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            self.return_to_entry()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        # Only the user's own click is questioned: a program that closes the window means it.
+        if event.spontaneous() and self.menus.confirm_leaving(self.close):
+            event.ignore()
+        else:
+            self.closed.emit()
+
+    def _restore_layout(self) -> None:
+        layouts = self.station.preferences.layouts
+        if not self.restoreGeometry(layouts.get("window", b"")):
+            self.resize(1366, 700)
+        self.docks.restoreState(layouts.get(self.station.logbook.contest.rules.id, b""))
+
+    def _refresh_desk(self) -> None:
+        desk = self.station.desk
+        for card in self._all_cards.values():
+            card.refresh()
+        self.key_bar.show_step(desk.next_step(desk.line, self.cards[desk.line.radio].hints))
+        place = desk.line.radio, desk.line.field
+        if place != self._place:
+            self._place = place
+            self.field.setFocus()
+
+    def _on_air_event(self, event: rigctl.Event) -> None:
+        if isinstance(event, rigctl.StatusChanged | rigctl.Refused | rigctl.Ended):
+            self._refresh_desk()
+
+    def _on_log_change(self, _: Collection[str] = ()) -> None:
+        self.header.refresh()
+        self._refresh_desk()
+
+    def _refresh_clock(self) -> None:
+        self.header.refresh()
+        self.status.refresh()
+        levels = self.station.recording.status.levels
+        for radio, card in self._all_cards.items():
+            card.meter.set_level(levels[radio - 1])

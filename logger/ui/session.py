@@ -1,0 +1,172 @@
+"""One run of the interface: which window is up, and the station behind it."""
+
+import gc
+from contextlib import suppress
+from pathlib import Path
+
+from PySide6.QtCore import QLibraryInfo, QObject, Qt, QTimer, QTranslator, Signal
+from PySide6.QtWidgets import QApplication, QWidget
+
+from exchange import InputError
+from logger.assembly import assemble
+from logger.banners import Severity
+from logger.clock import Clock
+from logger.folders import default_station_file
+from logger.language import choose_language, current_language, shown
+from logger.logbook import Logbook
+from logger.preferences import Preferences
+from logger.station import TICK_SECONDS, Station
+from logger.station_file import StationSettings, load_station
+from logger.ui.main_window import MainWindow
+from logger.ui.theme import apply_theme
+
+_QUEUED = Qt.ConnectionType.QueuedConnection
+_NOTICE_SECONDS = 30
+
+
+class Session(QObject):
+    """A window can be replaced, for a new language or theme, while the station runs on."""
+
+    trouble = Signal(str)
+    _woken = Signal()
+
+    def __init__(
+        self,
+        station_file: Path | None = None,
+        language: str | None = None,
+        clock: Clock | None = None,
+    ) -> None:
+        super().__init__()
+        self.station: Station | None = None
+        self.window: QWidget | None = None
+        self._station_file, self._language, self._clock = station_file, language, clock
+        self._others: list[QWidget] = []
+        self._qt_words = QTranslator(self)
+        self._timer = QTimer(self, interval=round(TICK_SECONDS * 1000))
+        self._timer.timeout.connect(self._tick)
+        self._timer.start()
+        self._woken.connect(self._drain, _QUEUED)
+        self.trouble.connect(self._tell, _QUEUED)
+        try:
+            self.preferences = Preferences.load()
+        except (InputError, OSError) as error:
+            self.preferences = Preferences()
+            self.trouble.emit(str(error))
+        self._apply_looks()
+
+    def show_start_screen(self) -> None:
+        from logger.ui.start_screen import StartScreen
+
+        screen = StartScreen(self.preferences, self.operate)
+        screen.preferences_changed.connect(self._rebuild, _QUEUED)
+        screen.judging_wanted.connect(self._judge)
+        screen.station_wanted.connect(self._edit_station)
+        self._replace_window(screen)
+        self._close_station()
+
+    def operate(self, logbook: Logbook) -> None:
+        """Takes the log over, and closes it if the station cannot be set up."""
+        try:
+            self._start_station(logbook)
+        except BaseException:
+            logbook.close()
+            raise
+        if not logbook.practice:
+            self.preferences.remember_log(logbook.path)
+            self._save_preferences()
+        # What exists by now lives to the end; a full collection over it would stall the typing.
+        gc.freeze()
+
+    def close(self) -> None:
+        self._timer.stop()
+        self._replace_window(None)
+        self._close_station()
+
+    def _start_station(self, logbook: Logbook) -> None:
+        settings = StationSettings() if logbook.practice else load_station(self._station_file)
+        if self.station:
+            self.station.close()
+        self.station = station = assemble(logbook, settings, self.preferences, self._clock)
+        station.inbox.wake = self._woken.emit
+        self._show_main_window(station)
+        station.start()
+
+    def _show_main_window(self, station: Station) -> None:
+        if isinstance(self.window, MainWindow):
+            self.window.save_layout()
+        window = MainWindow(station, self._station_file or default_station_file())
+        window.closed.connect(QApplication.quit, _QUEUED)
+        window.preferences_changed.connect(self._rebuild, _QUEUED)
+        window.station_changed.connect(self._restart_station, _QUEUED)
+        window.start_screen_wanted.connect(self.show_start_screen, _QUEUED)
+        self._replace_window(window)
+
+    def _replace_window(self, window: QWidget | None) -> None:
+        old, self.window = self.window, window
+        if window:
+            window.show()
+            window.activateWindow()
+        if isinstance(old, MainWindow):
+            old.save_layout()
+            self._save_preferences()
+        if old:
+            old.hide()
+            old.deleteLater()
+
+    def _close_station(self) -> None:
+        station, self.station = self.station, None
+        if station:
+            with station.logbook:
+                station.close()
+
+    def _restart_station(self) -> None:
+        if self.station:
+            self._start_station(self.station.logbook)
+
+    def _rebuild(self) -> None:
+        self._apply_looks()
+        if self.station:
+            self._show_main_window(self.station)
+        else:
+            self.show_start_screen()
+
+    def _apply_looks(self) -> None:
+        choose_language(self._language or self.preferences.language)
+        apply_theme(self.preferences.theme, self.preferences.font_size)
+        QApplication.removeTranslator(self._qt_words)
+        folder = QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
+        if self._qt_words.load(f"qtbase_{current_language()}", folder):
+            QApplication.installTranslator(self._qt_words)
+
+    def _save_preferences(self) -> None:
+        # Recent files and a layout are not worth a banner in a contest.
+        with suppress(InputError):
+            self.preferences.save()
+
+    def _judge(self) -> None:
+        from logger.ui.judges import JudgesWindow
+
+        self._others.append(JudgesWindow())
+        self._others[-1].show()
+
+    def _edit_station(self) -> None:
+        from logger.ui.settings import SettingsDialog
+
+        SettingsDialog(self.window, self._station_file or default_station_file()).show()
+
+    def _tick(self) -> None:
+        if self.station:
+            self.station.tick()
+
+    def _drain(self) -> None:
+        if self.station:
+            self.station.inbox.drain()
+
+    def _tell(self, message: str) -> None:
+        from logger.ui.start_screen import StartScreen
+
+        if self.station:
+            banners = self.station.banners
+            banners.flash(message, Severity.ALARM, key="trouble", seconds=_NOTICE_SECONDS)
+        elif isinstance(self.window, StartScreen):
+            self.window.error.setText(shown(message))

@@ -1,0 +1,125 @@
+"""What `efir` alone opens: practice, a new log, or a recent one."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import (
+    QFileDialog,
+    QGroupBox,
+    QHBoxLayout,
+    QListWidget,
+    QListWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from logger import __version__
+from logger.folders import logs_folder
+from logger.language import shown, tr
+from logger.logbook import Logbook
+from logger.preferences import Preferences
+from logger.ui import theme
+from logger.ui.background import USER_ERRORS
+from logger.ui.dialogs.base import button
+from logger.ui.dialogs.new_log import ContestBox, NewLogDialog
+from logger.ui.dialogs.preferences import PreferencesDialog
+from logger.ui.theme import Tone
+from logger.ui.widgets import label
+
+
+class StartScreen(QWidget):
+    """`operate` takes over an open log; it raises a user's mistake for this screen to show."""
+
+    preferences_changed = Signal()
+    station_wanted = Signal()
+    judging_wanted = Signal()
+
+    def __init__(self, preferences: Preferences, operate: Callable[[Logbook], object]) -> None:
+        super().__init__()
+        self._preferences, self._operate = preferences, operate
+        self.setWindowTitle(f"Efir {__version__}")
+        self.contest = ContestBox()
+        self.error = label("\n".join(self.contest.problems), Tone.ALARM, theme.font(bold=True))
+        self.recent = QListWidget()
+        for path in filter(Path.is_file, map(Path, preferences.recent_logs)):
+            item = QListWidgetItem(f"{path.name}   ({path.parent})", self.recent)
+            item.setData(Qt.ItemDataRole.UserRole, str(path))
+        self.recent.itemActivated.connect(
+            lambda item: self.open_log(Path(item.data(Qt.ItemDataRole.UserRole)))
+        )
+
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(24, 18, 24, 18)
+        layout.setSpacing(10)
+        layout.addWidget(label(tr("Efir"), Tone.ACCENT, theme.font(2.6, bold=True)))
+        layout.addWidget(label(tr("A contest logger for radiosport on HF and VHF"), Tone.MUTED))
+        layout.addWidget(self._logs(), 1)
+        layout.addWidget(self._practice())
+        layout.addWidget(self.error)
+        layout.addLayout(
+            _row(
+                button(tr("Station settings…"), self.station_wanted.emit),
+                button(tr("Preferences…"), self._edit_preferences),
+                button(tr("Judge a contest…"), self.judging_wanted.emit),
+            )
+        )
+        self.resize(self.fontMetrics().averageCharWidth() * 100, 520)
+        if self.recent.count():
+            self.recent.setCurrentRow(0)
+            self.recent.setFocus()
+
+    def open_log(self, path: Path) -> None:
+        self._try(lambda: self._operate(Logbook.open(path)))
+
+    def new_log(self) -> None:
+        NewLogDialog(
+            self, self._preferences, lambda logbook: self._try(lambda: self._operate(logbook))
+        ).show()
+
+    def practise(self) -> None:
+        from logger.practice import new_practice_log
+
+        self._try(lambda: self._operate(new_practice_log(self.contest.rules())))
+
+    def _logs(self) -> QWidget:
+        box = QGroupBox(tr("Logs"))
+        layout = QVBoxLayout(box)
+        buttons = button(tr("New log…"), self.new_log), button(tr("Open a log…"), self._browse)
+        layout.addLayout(_row(*buttons))
+        if self.recent.count():
+            layout.addWidget(self.recent)
+        else:
+            layout.addWidget(label(tr("The logs that you open will be listed here."), Tone.MUTED))
+        return box
+
+    def _practice(self) -> QWidget:
+        box = QGroupBox(tr("Practice"))
+        layout = QVBoxLayout(box)
+        text = tr("Two simulated radios, and stations that answer. No real radio is ever keyed.")
+        layout.addWidget(label(text, Tone.MUTED))
+        row = _row(self.contest, button(tr("Start practice"), self.practise))
+        row.setStretch(0, 1)
+        layout.addLayout(row)
+        return box
+
+    def _browse(self) -> None:
+        path, _ = QFileDialog.getOpenFileName(self, dir=str(logs_folder()), filter="*.efir")
+        if path:
+            self.open_log(Path(path))
+
+    def _edit_preferences(self) -> None:
+        PreferencesDialog(self, self._preferences, None, self.preferences_changed.emit).show()
+
+    def _try(self, work: Callable[[], object]) -> None:
+        try:
+            work()
+        except USER_ERRORS as error:
+            self.error.setText(shown(str(error)))
+
+
+def _row(*widgets: QWidget) -> QHBoxLayout:
+    row = QHBoxLayout()
+    for widget in widgets:
+        row.addWidget(widget)
+    return row

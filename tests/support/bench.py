@@ -1,0 +1,118 @@
+"""A station on simulated radios with a clock that the test sets, for desk and window tests."""
+
+import time
+from contextlib import ExitStack
+from datetime import UTC, datetime, timedelta
+
+from exchange import Contest, Entry, Mode, Qso, load_rules, parse_envelope, parse_own_exchange
+from exchange.header import default_group
+from logger.clock import Clock
+from logger.equipment import Equipment
+from logger.keys import Command
+from logger.logbook import Logbook, new_id
+from logger.preferences import Preferences
+from logger.station import Station
+from logger.station_file import StationSettings
+from rigctl import SimulatedRadio, TxState
+
+START = datetime(2027, 7, 17, 7, 0, tzinfo=UTC)
+ENVELOPE = "R55AA:XYZ,R56BB:KLM,R57CC:QWE,R58DD:ABC"
+
+
+def contest_of(name="rrtc-onsite", call="R3AA", exchange=None, start=START):
+    rules = load_rules(name)
+    if rules.schedule.envelope:
+        return Contest(rules, start, Entry(call=call, envelope=parse_envelope(ENVELOPE, rules)))
+    kinds = rules.exchange.kinds
+    usual = "LO43RA" if "locator" in kinds else "MA" if "oblast" in kinds else "29"
+    own = parse_own_exchange(exchange or usual, rules)
+    return Contest(rules, start, Entry(call=call, exchange=own, group=default_group(call, rules)))
+
+
+def qso(call="UA3AZZ", minute=1, **changes):
+    usual = {
+        "id": new_id(),
+        "time": START + timedelta(minutes=minute),
+        "frequency": 14_025_000,
+        "mode": Mode.CW,
+        "received": {"rst": "599", "zone": "29"},
+        "my_call": "R55AA",
+        "sent": {"rst": "599", "code": "XYZ"},
+    }
+    return Qso(call=call, **usual | changes)
+
+
+class SetClock(Clock):
+    """Runs at the real rate from wherever it was last set."""
+
+    def __init__(self, now=START + timedelta(minutes=1)):
+        super().__init__(system=lambda: self._base + timedelta(seconds=time.monotonic()))
+        self.set(now)
+
+    def set(self, now):
+        self._base = now - timedelta(seconds=time.monotonic())
+
+
+class Bench:
+    """`sent[radio]` is the CW that each simulated radio was given."""
+
+    def __init__(
+        self, folder, contest=None, *, qsos=(), settings=None, sources=None, speakers=None, kHz=()
+    ):
+        contest = contest or contest_of()
+        bands = contest.bands
+        kHz = kHz or [bands[n % len(bands)].low / 1000 + 25 for n in (0, 1)]
+        self.clock = SetClock(contest.start + timedelta(minutes=1))
+        self.sent = {1: [], 2: []}
+        self.radios = {
+            n: SimulatedRadio(
+                round(kHz[n - 1] * 1000),
+                wpm=60,
+                on_cw=lambda text, wpm, n=n: self.sent[n].append(text.strip()),
+            )
+            for n in (1, 2)
+        }
+        self.pump = lambda: None
+        self._stack = ExitStack()
+        path = folder / "test.efir"
+        self.logbook = self._stack.enter_context(
+            Logbook.open(path) if path.exists() else Logbook.create(path, contest, qsos)
+        )
+        equipment = Equipment(
+            settings or StationSettings(), self.radios, sources or {}, speakers or {}
+        )
+        self.station = Station(self.logbook, equipment, Preferences(), self.clock)
+        self.desk = self.station.desk
+
+    def __enter__(self):
+        self._stack.enter_context(self.station)
+        air = self.station.air
+        self.until(lambda: all(r.state is TxState.RECEIVING for r in air.status.radios))
+        return self
+
+    def __exit__(self, *_):
+        self._stack.close()
+
+    def until(self, condition, seconds=20):
+        deadline = time.monotonic() + seconds
+        while True:
+            self.station.tick()
+            self.pump()
+            if condition():
+                return
+            assert time.monotonic() < deadline, f"timed out; banners: {self.banners()}"
+            time.sleep(0.005)
+
+    def finish_sending(self):
+        self.until(lambda: not self.desk.sender.busy)
+
+    def type(self, text):
+        line = self.desk.line
+        self.desk.type(line.radio, line.field, line.draft.texts[line.field] + text)
+
+    def press(self, *names):
+        for name in names:
+            self.desk.perform(Command[name])
+
+    def banners(self):
+        return "\n".join(banner.message for banner in self.station.banners.current())
