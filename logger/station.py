@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import ExitStack
-from typing import Protocol, Self
+from typing import Protocol, Self, TypeVar
 
 import rigctl
 from exchange import Entry, InputError
@@ -34,6 +34,9 @@ class Service(Protocol):
     def close(self) -> None: ...
 
 
+S = TypeVar("S", bound=Service)
+
+
 class Station:
     """Belongs to one thread, which calls `tick` every TICK_SECONDS and drains the inbox."""
 
@@ -62,6 +65,8 @@ class Station:
         self.desk = Desk(logbook, self.air, self.voice, preferences, clock, banners)
         self.corrections = Corrections(logbook, self.desk, clock)
         self.services: list[Service] = []
+        self.link_summary = ""
+        """The state of the link to the other PC in one line; empty without a link."""
         self._tour = logbook.contest.tour_at(clock.now())
         self._ticks_to_wait = 0
         self._steps: Signal[[]] = Signal()
@@ -87,6 +92,9 @@ class Station:
     def add(self, service: Service) -> None:
         self.services.append(service)
         self._steps.connect(service.tick)
+
+    def service(self, kind: type[S]) -> S | None:
+        return next((service for service in self.services if isinstance(service, kind)), None)
 
     def start(self) -> None:
         self.air.start()
