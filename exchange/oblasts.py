@@ -44,7 +44,7 @@ def region_key(call: str) -> str | None:
 def oblast_of(call: str) -> str | None:
     """The oblast that a call's prefix suggests."""
     by_key = _codes_by_key()
-    polar = by_key.get(call[:5]) or (by_key.get(call[:4]) if len(call) > 4 else None)
+    polar = call.startswith("R") and (by_key.get(call[:5]) or by_key.get(call[:4]))
     return polar or by_key.get(region_key(call) or "")
 
 

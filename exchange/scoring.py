@@ -132,14 +132,18 @@ class Scorer:
                 total.multipliers += part.multipliers
         return total
 
-    def worked(self, kind: str, band: Band | None = None, tour: int | None = None) -> set[str]:
-        """The multipliers of a kind that are no longer needed on a band and in a tour."""
+    def worked(
+        self, kind: str, band: Band | None = None, tour: int | None = None, mode: Mode | None = None
+    ) -> set[str]:
+        """The multipliers of a kind that are no longer needed on a band, in a tour and a mode."""
+        mode = Mode.PH if mode and mode.is_phone else mode
         return {
             found.value
             for found in self._claims
             if found.kind == kind
             and (band is None or found.band in (None, band))
             and (tour is None or found.tour in (None, tour))
+            and (mode is None or found.mode in (None, mode))
         }
 
     def possible(self, kind: str) -> tuple[str, ...]:

@@ -14,6 +14,8 @@ from exchange.formats.writing import PROGRAM, Draft, exchange_string, one_line
 from exchange.model import Entry, Qso
 from exchange.rules import Rules
 
+# ADIF allows angle brackets in a value, but many readers would take them for a tag.
+_NO_TAGS = str.maketrans("<>", "()")
 _MODES = {Mode.PH: "SSB", Mode.RY: "RTTY", Mode.DG: "MFSK", Mode.OTHER: "", Mode.UNKNOWN: ""}
 
 
@@ -39,7 +41,7 @@ def write_adif(draft: Draft) -> None:
     for qso in draft.qsos:
         if not qso.voided:
             tags = _tags(qso, contest.rules) | {"CONTEST_ID": tag}
-            safe = {name: one_line(value) for name, value in tags.items()}
+            safe = {name: one_line(value).translate(_NO_TAGS) for name, value in tags.items()}
             lines.append(str(adif_io.qso_from_dict(safe)).strip())
     draft.add_file(file_stem(contest.call), ".adi", lines)
 
