@@ -6,7 +6,6 @@ from pathlib import Path
 
 import numpy as np
 import soundfile
-import soxr
 
 from audio import layout
 from audio.clocks import RATE
@@ -41,13 +40,6 @@ class Clip:
             np.maximum.reduceat(np.abs(self.samples), edges).clip(0, 1).T.tolist()
         )
         return peaks
-
-
-def at_rate(clip: Clip, rate: int) -> Samples:
-    if rate == clip.rate or len(clip.samples) == 0:
-        return clip.samples
-    resampled: Samples = soxr.resample(clip.samples, clip.rate, rate)
-    return resampled
 
 
 def read_clip(path: Path, start_seconds: float, seconds: float) -> Clip:

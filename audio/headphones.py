@@ -26,8 +26,8 @@ class Headphones:
             return
         key = (radio, device.rate)
         if key not in self._resamplers:
-            # The variable-rate engine gives an even flow; the others work in bursts.
-            self._resamplers[key] = soxr.ResampleStream(RATE, device.rate, 1, vr=True)
+            # The finer qualities work in longer bursts, and a radio has nothing above 5 kHz.
+            self._resamplers[key] = soxr.ResampleStream(RATE, device.rate, 1, quality="LQ")
         pcm = to_pcm(self._resamplers[key].resample_chunk(samples[-RATE:]))
         self.process.send(Message(Kind.LIVE, radio - 1, pcm))
 

@@ -15,8 +15,11 @@ STEP_SECONDS = 0.04
 
 # Waiting is counted in steps, not seconds: while this process is held up the sound waits in
 # its pipes, and must not be given up for lost.
-_PATIENCE_STEPS = 18
+_PATIENCE_STEPS = 17
+_GONE_STEPS = 50
 _START_PATIENCE_STEPS = 125
+# Encoding a few steps' sound at once costs far less than waking the encoder for each.
+_SHORTEST_BLOCK = RATE // 6
 _LONGEST_BLOCK = 2 * RATE
 
 
@@ -39,15 +42,22 @@ class Track:
         self.end = start
         self._pieces: deque[Piece] = deque()
         self._last_fault: str | None = None
+        self._idle_steps = 0
+
+    @property
+    def awaited(self) -> bool:
+        """Whether more sound is likely enough to hold the other track back for it."""
+        return self.source.fault is None and self._idle_steps < _GONE_STEPS
 
     def pull(self, cursor: int, now: int) -> Iterator[Piece]:
+        self._idle_steps = 0 if self.source.fault else self._idle_steps + 1
         self._last_fault = self.source.fault or self._last_fault
         for piece in self.source.pull(max(self.end, cursor), now):
             overlap = max(0, self.end - piece.start)
             if overlap < len(piece.samples):
                 piece = Piece(piece.start + overlap, piece.samples[overlap:])
                 self._pieces.append(piece)
-                self.end = piece.end
+                self.end, self._idle_steps = piece.end, 0
                 yield piece
 
     def first(self) -> int | None:
@@ -101,17 +111,23 @@ class Mixer:
         self._recent_steps.append(now)
         if self._start_patience and not self._start():
             return
-        awaited = [track.end for track in self._tracks.values() if track.source.fault is None]
-        end = max(min(awaited, default=now), self._recent_steps[0])
-        while self.cursor < end:
-            yield self._block(min(end, self.cursor + _LONGEST_BLOCK))
+        end = max(self._ready_until(now), self._recent_steps[0])
+        if end - self.cursor >= _SHORTEST_BLOCK:
+            yield from self._blocks(end)
 
     def finish(self) -> Iterator[Block]:
-        """Give up waiting for a late track, so that the other's last sound is kept."""
+        """What is left. A track that is far behind is not allowed to cost the other its end."""
         ends = [track.end for track in self._tracks.values()]
-        if ends and max(ends) - min(ends) > RATE / 4:
-            while self.cursor < max(ends):
-                yield self._block(max(ends))
+        if ends:
+            yield from self._blocks(max(ends) if max(ends) - min(ends) > RATE / 4 else min(ends))
+
+    def _ready_until(self, now: int) -> int:
+        tracks = self._tracks.values()
+        return min((track.end for track in tracks if track.awaited), default=now)
+
+    def _blocks(self, end: int) -> Iterator[Block]:
+        while self.cursor < end:
+            yield self._block(min(end, self.cursor + _LONGEST_BLOCK))
 
     def _start(self) -> bool:
         """Begin where every device has sound, so that a normal start is not an outage."""

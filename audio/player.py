@@ -3,18 +3,21 @@
 import threading
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
+import soxr
 
-from audio.clips import Clip, at_rate
+from audio.clips import Clip
 from audio.devices import channel_fault
 from audio.naming import DEFAULT_OUTPUT, Device
 from audio.pcm import to_pcm
 from audio.process import DeviceProcess
-from audio.sources import DeviceSource
+from audio.sources import DeviceSource, Samples
 from audio.text import say
 from audio.wire import Kind, Message
+
+_AHEAD_SECONDS = 4
 
 
 @dataclass
@@ -24,6 +27,7 @@ class _Playing:
     on_finished: Callable[[str | None], None] | None
     sent: bool = False
     sounding_since: float | None = None
+    over: threading.Event = field(default_factory=threading.Event)
 
 
 class Player:
@@ -89,14 +93,33 @@ class Player:
         if fault is not None or playing.clip.seconds == 0:
             self._finish(playing, fault)
         elif device is not None:
-            frames = self._render(playing.clip, device)
             with self._lock:
-                if self._playing is playing and not playing.sent:
-                    playing.sent = True
-                    self._process.send(Message(Kind.PLAY, playing.ticket, frames))
+                if self._playing is not playing or playing.sent:
+                    return
+                playing.sent = True
+                self._process.send(Message(Kind.PLAY, playing.ticket))
+            threading.Thread(target=self._feed, args=(playing, device), daemon=True).start()
 
-    def _render(self, clip: Clip, device: Device) -> bytes:
-        samples = at_rate(clip, device.rate)
+    def _feed(self, playing: _Playing, device: Device) -> None:
+        """Send a second at a time, so that neither the start nor a stop waits for a long clip."""
+        clip, began = playing.clip, time.monotonic()
+        resampler = soxr.ResampleStream(clip.rate, device.rate, clip.samples.shape[1])
+        for start in range(0, len(clip.samples), clip.rate):
+            due = began + start / clip.rate - _AHEAD_SECONDS
+            if playing.over.wait(max(0.0, due - time.monotonic())):
+                return
+            second = np.ascontiguousarray(clip.samples[start : start + clip.rate], np.float32)
+            last = start + clip.rate >= len(clip.samples)
+            samples = resampler.resample_chunk(second, last=last)
+            self._send_frames(playing, self._route(samples, device))
+        self._send_frames(playing, b"")
+
+    def _send_frames(self, playing: _Playing, frames: bytes) -> None:
+        with self._lock:
+            if self._playing is playing:
+                self._process.send(Message(Kind.FRAMES, data=frames))
+
+    def _route(self, samples: Samples, device: Device) -> bytes:
         if self._channel is None and samples.shape[1] == device.channels:
             return to_pcm(samples)
         frames = np.zeros((len(samples), device.channels), np.float32)
@@ -109,6 +132,7 @@ class Player:
             if self._playing is not playing:
                 return
             self._playing = None
+            playing.over.set()
             self._process.send(Message(Kind.PLAY))
         if playing.on_finished is not None:
             playing.on_finished(fault)

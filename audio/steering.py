@@ -40,10 +40,26 @@ class Piece(NamedTuple):
         return self.start + len(self.samples)
 
 
+class _Resampler:
+    """Down to 16 kHz first, then steered: soxr's variable-rate engine is eight times slower."""
+
+    def __init__(self, rate: int) -> None:
+        self._fixed = soxr.ResampleStream(rate, RATE, 1)
+        self._variable = soxr.ResampleStream(RATE * (1 + 2 * _MOST_BEND), RATE, 1, vr=True)
+
+    def stretch(self, factor: float) -> None:
+        self._variable.set_io_ratio(1.0, factor)
+
+    def resample(self, samples: Samples, *, last: bool) -> Samples:
+        nominal = self._fixed.resample_chunk(samples, last=last)
+        steered: Samples = self._variable.resample_chunk(nominal, last=last)
+        return steered
+
+
 class Steering:
     def __init__(self, rate: int) -> None:
         self.rate = rate
-        self._resampler: soxr.ResampleStream | None = None
+        self._resampler: _Resampler | None = None
         self._gain = RATE / rate
         self._taken_until = 0.0
         self._given_until = 0
@@ -93,21 +109,21 @@ class Steering:
         return stamp - self._doubted_since >= _DOUBT
 
     def _begin(self, start: float, stamp: float) -> None:
-        fastest = self.rate * (1 + 2 * _MOST_BEND)
-        self._resampler = soxr.ResampleStream(fastest, RATE, 1, vr=True)
+        self._resampler = _Resampler(self.rate)
         self._taken_until = self._given_until = round(start)
         self._bend(0.0, stamp)
 
     def _bend(self, bend: float, stamp: float) -> None:
         assert self._resampler is not None
-        self._gain = RATE / self.rate * (1 + max(-_MOST_BEND, min(_MOST_BEND, bend)))
-        self._resampler.set_io_ratio(1.0, self._gain)
+        stretch = 1 + max(-_MOST_BEND, min(_MOST_BEND, bend))
+        self._gain = RATE / self.rate * stretch
+        self._resampler.stretch(stretch)
         self._window_start, self._least_in_window = stamp, math.inf
 
     def _resample(self, parts: list[Samples], *, last: bool = False) -> list[Piece]:
         if self._resampler is None or not (parts or last):
             return []
         joined = np.concatenate(parts) if parts else silence(0)
-        piece = Piece(self._given_until, self._resampler.resample_chunk(joined, last=last))
+        piece = Piece(self._given_until, self._resampler.resample(joined, last=last))
         self._given_until = piece.end
         return [piece]

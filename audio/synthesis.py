@@ -4,8 +4,9 @@ import threading
 from dataclasses import dataclass
 
 import numpy as np
+import soxr
 
-from audio.clips import Clip, at_rate
+from audio.clips import Clip
 from audio.clocks import RATE
 from audio.morse import keying
 from audio.pcm import silence
@@ -78,7 +79,7 @@ class SimulatedReceiver(GeneratedSource):
 
     def play(self, clip: Clip) -> float:
         """Send a voice message, heard as the transmitter's monitor, and return its length."""
-        return self._transmit(at_rate(clip, RATE).mean(axis=1), gap=0)
+        return self._transmit(soxr.resample(clip.samples.mean(axis=1), clip.rate, RATE), gap=0)
 
     def station(
         self, text: str, wpm: float, pitch: float = 600.0, level: float = 0.2, delay: float = 0.0

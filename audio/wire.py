@@ -17,9 +17,10 @@ class Kind(IntEnum):
     ALIVE = 4
     CAPTURED = 5  # steady time of the last frame, interleaved frames
     LIVE = 6  # channel, its next samples
-    PLAY = 7  # ticket, interleaved frames; without frames it only stops the last clip
-    SOUNDING = 8  # ticket
-    FINISHED = 9  # ticket
+    PLAY = 7  # ticket of the clip that replaces the last, or 0 for none
+    FRAMES = 8  # -, the clip's next interleaved frames; none at its end
+    SOUNDING = 9  # ticket
+    FINISHED = 10  # ticket
 
 
 class Message(NamedTuple):

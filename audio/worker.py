@@ -12,7 +12,7 @@ import threading
 import time
 from array import array
 from collections.abc import Callable, Sequence
-from dataclasses import asdict, replace
+from dataclasses import asdict, dataclass, field, replace
 from queue import Empty, SimpleQueue
 from typing import IO, Any
 
@@ -52,6 +52,15 @@ class LiveChannel:
         return data.ljust(2 * frames, b"\0")
 
 
+@dataclass
+class _Clip:
+    ticket: float
+    frames: bytearray = field(default_factory=bytearray)
+    whole: bool = False
+    sounding: bool = False
+    bytes_after_end: int = 0
+
+
 class Playout:
     """What an output plays: a clip while there is one, otherwise the live channels."""
 
@@ -60,15 +69,17 @@ class Playout:
         self._report = report
         self._lock = threading.Lock()
         self._live = [LiveChannel(device.rate) for _ in range(device.channels)]
-        self._clip: Message | None = None
-        self._played = 0
+        self._clip: _Clip | None = None
         self.latency = _OUTPUT_LATENCY_SECONDS
 
     def obey(self, message: Message) -> None:
         with self._lock:
             if message.kind is Kind.PLAY:
-                self._clip, self._played = message if message.data else None, 0
-            elif message.value < len(self._live):
+                self._clip = _Clip(message.value) if message.value else None
+            elif message.kind is Kind.FRAMES and self._clip is not None:
+                self._clip.frames += message.data
+                self._clip.whole = not message.data
+            elif message.kind is Kind.LIVE and message.value < len(self._live):
                 self._live[int(message.value)].put(message.data)
 
     def take(self, frames: int) -> bytes:
@@ -82,16 +93,21 @@ class Playout:
                 mixed[channel::channels] = array("h", live.take(frames))
             return mixed.tobytes()
 
-    def _take_clip(self, clip: Message, size: int) -> bytes:
-        if self._played == 0:
-            self._report(Message(Kind.SOUNDING, clip.value))
+    def _take_clip(self, clip: _Clip, size: int) -> bytes:
+        data = bytes(clip.frames[:size])
+        del clip.frames[:size]
+        if data and not clip.sounding:
+            clip.sounding = True
+            self._report(Message(Kind.SOUNDING, clip.ticket))
+        if clip.whole:
+            clip.bytes_after_end += size - len(data)
         # PTT drops on FINISHED, so it waits until the end has left the device's buffer.
-        buffered = 2 * self._device.channels * self._device.rate * self.latency
-        if self._played >= len(clip.data) + buffered:
-            self._report(Message(Kind.FINISHED, clip.value))
+        if (
+            clip.bytes_after_end
+            > size + 2 * self._device.channels * self._device.rate * self.latency
+        ):
+            self._report(Message(Kind.FINISHED, clip.ticket))
             self._clip = None
-        data = clip.data[self._played : self._played + size]
-        self._played += size
         return data.ljust(size, b"\0")
 
 
