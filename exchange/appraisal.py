@@ -1,6 +1,6 @@
 """What one QSO is worth by itself, before the rest of the log is looked at."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Mapping
 from enum import StrEnum
 
 from msgspec import Struct
@@ -12,7 +12,7 @@ from exchange.countries import continents_of_zone, country_of, r150s_of
 from exchange.locators import distance
 from exchange.model import Qso
 from exchange.reading import faults, understood
-from exchange.rules import PointsRule
+from exchange.rules import MultiplierRule, PointsRule
 from exchange.text import say
 
 Fields = Mapping[str, str]
@@ -24,6 +24,9 @@ class Status(StrEnum):
     OUT_OF_PERIOD = "out-of-period"
     INVALID = "invalid"
     VOIDED = "voided"
+
+
+OK = Status.OK  # looking a member up on its enum is slow, and this one is needed for every QSO
 
 
 class Multiplier(Struct, frozen=True, gc=False, cache_hash=True):
@@ -52,8 +55,16 @@ class Appraisal(Struct, frozen=True, gc=False):
     warnings: tuple[str, ...]
     points: int = 0
     multipliers: tuple[Multiplier, ...] = ()
-    dupe_key: Hashable = None
+    dupe_key: str = ""
     heard: tuple[Heard, ...] = ()
+
+
+class _Scope(Struct, frozen=True):
+    """The rules as they stand for one band, tour and mode, worked out once."""
+
+    dupe: str
+    points: tuple[PointsRule, ...]
+    multipliers: tuple[tuple[MultiplierRule, Band | None, int | None, Mode | None], ...]
 
 
 class Appraiser:
@@ -63,11 +74,14 @@ class Appraiser:
         self._listener = contest.is_listener
         self._places = len(rules.exchange.slots)
         self._by_distance = any(rule.per_km for rule in rules.scoring.points)
-        self._needs_own = self._by_distance or (
+        self._needs_own = (
             any(rule.same for rule in rules.scoring.points)
             or not all(rule.own for rule in rules.scoring.multipliers)
             or "locator" in rules.exchange.kinds
         )
+        self._own_kinds = [kind for slot in rules.exchange.own_slots for kind in slot]
+        self._owns: dict[tuple[str | None, ...], Fields] = {}
+        self._scopes: dict[tuple[Band | None, int | None, Mode], _Scope] = {}
         self._own = understood(contest.entry.exchange, rules.exchange)
         self._channels: dict[tuple[int, Mode], tuple[Band | None, bool, tuple[str, ...]]] = {}
 
@@ -78,7 +92,7 @@ class Appraiser:
         number = tour.number if tour else None
         band, allowed, warnings = self._channel(qso.frequency, qso.mode)
         theirs = understood(qso.received, rules.exchange)
-        own = self._own | understood(qso.sent, rules.exchange) if self._needs_own else self._own
+        own = self._own_fields(qso.sent) if self._needs_own else self._own
         km = None
         if "locator" in theirs and "locator" in own:
             km = distance(own["locator"], theirs["locator"])
@@ -91,23 +105,43 @@ class Appraiser:
         no_distance = self._by_distance and km is None
         if not allowed or qso.unclaimed or (not typing and (no_distance or not qso.call)):
             return Appraisal(Status.INVALID, number, band, km, warnings)
-        mode = Mode.PH if qso.mode.is_phone else qso.mode
+        scope = self._scopes.get((band, number, qso.mode)) or self._scope(band, number, qso.mode)
         if self._listener:
-            heard = tuple(
-                self._heard(call, copied, band, number, mode)
-                for call, copied in ((qso.partner, qso.partner_exchange), (qso.call, qso.received))
+            heard = (
+                self._heard(scope, qso.partner, qso.partner_exchange),
+                self._heard(scope, qso.call, qso.received),
             )
-            return Appraisal(Status.OK, number, band, km, warnings, heard=heard)
-        dupe = rules.scoring.dupe
-        key = (
-            qso.call,
-            number if "tour" in dupe else None,
-            band if "band" in dupe else None,
-            mode if "mode" in dupe else None,
+            return Appraisal(OK, number, band, km, warnings, heard=heard)
+        points = _points(scope, qso, theirs, own, km)
+        multipliers = self._multipliers(scope, qso.call, theirs, qso.my_call, own)
+        return Appraisal(OK, number, band, km, warnings, points, multipliers, scope.dupe + qso.call)
+
+    def _own_fields(self, sent: Fields) -> Fields:
+        """What the station sent of itself, or else what its header says."""
+        key = tuple(map(sent.get, self._own_kinds))
+        if key not in self._owns:
+            self._owns[key] = self._own | understood(sent, self._rules.exchange)
+        return self._owns[key]
+
+    def _scope(self, band: Band | None, tour: int | None, mode: Mode) -> _Scope:
+        def narrowed(per: tuple[str, ...]) -> tuple[Band | None, int | None, Mode | None]:
+            return (
+                band if "band" in per else None,
+                tour if "tour" in per else None,
+                (Mode.PH if mode.is_phone else mode) if "mode" in per else None,
+            )
+
+        scoring = self._rules.scoring
+        scope = self._scopes[band, tour, mode] = _Scope(
+            "{} {} {} ".format(*narrowed(scoring.dupe)),
+            tuple(
+                rule
+                for rule in scoring.points
+                if band in (rule.bands or (band,)) and mode in (rule.modes or (mode,))
+            ),
+            tuple((rule, *narrowed(rule.per)) for rule in scoring.multipliers),
         )
-        points = self._points(qso, band, theirs, own, km)
-        multipliers = self._multipliers(qso.call, theirs, qso.my_call, own, band, number, mode)
-        return Appraisal(Status.OK, number, band, km, warnings, points, multipliers, key)
+        return scope
 
     def _channel(self, frequency: int, mode: Mode) -> tuple[Band | None, bool, tuple[str, ...]]:
         """The band, whether a QSO here can score, and the warnings."""
@@ -153,35 +187,16 @@ class Appraiser:
                 )
         return found
 
-    def _heard(
-        self, call: str, copied: Fields, band: Band | None, tour: int | None, mode: Mode
-    ) -> Heard:
+    def _heard(self, scope: _Scope, call: str, copied: Fields) -> Heard:
         rule = self._rules.exchange
-        theirs = understood(copied, rule)
-        multipliers = self._multipliers(call, theirs, "", self._own, band, tour, mode)
+        multipliers = self._multipliers(scope, call, understood(copied, rule), "", self._own)
         return Heard(call, not faults(copied, rule), multipliers)
 
-    def _points(
-        self, qso: Qso, band: Band | None, theirs: Fields, own: Fields, km: int | None
-    ) -> int:
-        for rule in self._rules.scoring.points:
-            if _applies(rule, qso, band, theirs, own):
-                # Half a point rounds up, since a report holds whole numbers.
-                return rule.points + (int(km * rule.per_km + 0.5 + 1e-9) if km else 0)
-        return 0
-
     def _multipliers(
-        self,
-        call: str,
-        theirs: Fields,
-        my_call: str,
-        own: Fields,
-        band: Band | None,
-        tour: int | None,
-        mode: Mode,
+        self, scope: _Scope, call: str, theirs: Fields, my_call: str, own: Fields
     ) -> tuple[Multiplier, ...]:
-        found: list[Multiplier] = []
-        for rule in self._rules.scoring.multipliers:
+        found: tuple[Multiplier, ...] = ()
+        for rule, band, tour, mode in scope.multipliers:
             if rule.when and not _holds(rule.when, theirs):
                 continue
             value = _value(rule.kind, call, theirs)
@@ -191,21 +206,15 @@ class Appraiser:
                 continue
             if not rule.own and value == _value(rule.kind, my_call, own):
                 continue
-            multiplier = Multiplier(
-                rule.kind,
-                value,
-                band if "band" in rule.per else None,
-                tour if "tour" in rule.per else None,
-                mode if "mode" in rule.per else None,
-            )
+            multiplier = Multiplier(rule.kind, value, band, tour, mode)
             if multiplier not in found:
-                found.append(multiplier)
-        return tuple(found)
+                found += (multiplier,)
+        return found
 
 
 def _holds(when: Fields, theirs: Fields) -> bool:
     for kind, wanted in when.items():
-        if kind not in theirs or wanted not in ("*", theirs[kind]):
+        if kind not in theirs or (wanted != theirs[kind] and wanted != "*"):
             return False
     return True
 
@@ -223,17 +232,21 @@ def _value(kind: str, call: str, fields: Fields) -> str | None:
     return fields.get("locator", "")[:4] if kind == "square" else None
 
 
-def _applies(rule: PointsRule, qso: Qso, band: Band | None, theirs: Fields, own: Fields) -> bool:
-    if (rule.bands and band not in rule.bands) or (rule.modes and qso.mode not in rule.modes):
-        return False
-    if rule.when and not _holds(rule.when, theirs):
-        return False
-    if rule.same == "continent":
+def _points(scope: _Scope, qso: Qso, theirs: Fields, own: Fields, km: int | None) -> int:
+    for rule in scope.points:
+        if rule.when and not _holds(rule.when, theirs):
+            continue
+        if not rule.same or _share(rule.same, qso, theirs, own):
+            # Half a point rounds up, since a report holds whole numbers.
+            return rule.points + (int(km * rule.per_km + 0.5 + 1e-9) if km else 0)
+    return 0
+
+
+def _share(kind: str, qso: Qso, theirs: Fields, own: Fields) -> bool:
+    if kind == "continent":
         return not _continents(qso.call, theirs).isdisjoint(_continents(qso.my_call, own))
-    if rule.same:
-        value = _value(rule.same, qso.call, theirs)
-        return bool(value) and value == _value(rule.same, qso.my_call, own)
-    return True
+    value = _value(kind, qso.call, theirs)
+    return bool(value) and value == _value(kind, qso.my_call, own)
 
 
 def _continents(call: str, fields: Fields) -> frozenset[str]:

@@ -1,6 +1,7 @@
 """Callsigns as text: their shape, their parts and the Cyrillic letters that pass for Latin."""
 
 import re
+from functools import lru_cache
 
 _LOOK_ALIKES = str.maketrans("АВЕКМНОРСТУХІЈЅØ", "ABEKMHOPCTYXIJS0")
 _CALL = re.compile(r"(?:[A-Z0-9]+/)*[A-Z0-9]*[A-Z][0-9]+[A-Z0-9]*[A-Z](?:/[A-Z0-9]+)*|RAEM")
@@ -17,6 +18,7 @@ def latin(text: str) -> str:
     return upper if upper.isascii() else upper.translate(_LOOK_ALIKES)
 
 
+@lru_cache(maxsize=1 << 16)
 def is_call(text: str) -> bool:
     return len(text) <= 20 and _CALL.fullmatch(text) is not None
 

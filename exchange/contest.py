@@ -88,11 +88,13 @@ class Contest:
     def tour_of(self, time: datetime, my_call: str) -> Tour | None:
         """The tour in which a QSO scores: the previous one if it ran over under the old call."""
         tour = self.tour_at(time)
-        if tour and tour.number > 1 and my_call and self.rules.schedule.envelope:
+        if tour is None or not self.rules.schedule.envelope:
+            return tour
+        if tour.number > 1 and my_call and my_call != self._identities[tour.number].call:
             previous = self.tours[tour.number - 2]
             overrun = timedelta(minutes=self.rules.schedule.overrun_minutes)
             if my_call == self.identity_in(previous).call and time < previous.end + overrun:
-                return tour if my_call == self.identity_in(tour).call else previous
+                return previous
         return tour
 
     def identity_at(self, time: datetime) -> Identity:

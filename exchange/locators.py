@@ -32,6 +32,7 @@ def centre(locator: str) -> tuple[float, float]:
     )
 
 
+@lru_cache(maxsize=1 << 15)
 def distance(origin: str, target: str) -> int:
     """Kilometres, truncated, plus one: the same square is 1 km away."""
     east, north, up = _seen_from(origin, target)

@@ -7,13 +7,13 @@ the heads of the queues that it joins or leaves.
 
 from bisect import bisect_left, insort
 from collections import defaultdict
-from collections.abc import Hashable, Iterable
+from collections.abc import Iterable
 from datetime import datetime
 from operator import attrgetter
 
 from msgspec import Struct
 
-from exchange.appraisal import Appraisal, Appraiser, Multiplier, Status
+from exchange.appraisal import OK, Appraisal, Appraiser, Multiplier, Status
 from exchange.bands import Band, Mode
 from exchange.contest import Contest
 from exchange.listening import Listening, Verdict
@@ -22,7 +22,7 @@ from exchange.oblasts import oblasts
 
 _DUPE = Verdict(Status.DUPE)
 # Until a QSO is found to head its queue, it earns what a dupe does.
-_UNSCORED = {status: Verdict(status) for status in Status} | {Status.OK: _DUPE}
+_UNSCORED = {status: Verdict(status) for status in Status} | {OK: _DUPE}
 _ORDER = attrgetter("order")
 
 
@@ -64,7 +64,7 @@ class Scorer:
         self._appraiser = Appraiser(contest)
         self._listener = contest.rules.scoring.listener if contest.is_listener else None
         self._rows: dict[str, _Row] = {}
-        self._dupes: dict[Hashable, list[_Row]] = {}
+        self._dupes: dict[str, list[_Row]] = {}
         self._claims: dict[Multiplier, list[_Row]] = {}
         self._lines: defaultdict[int | None, list[_Row]] = defaultdict(list)
         self._listening: dict[int | None, Listening] = {}
@@ -103,14 +103,14 @@ class Scorer:
         def taken(queue: list[_Row] | None) -> bool:
             return any(row is not old and row.order < order for row in (queue or ())[:2])
 
-        if worth.status is not Status.OK:
+        if worth.status is not OK:
             verdict = _UNSCORED[worth.status]
         elif self._listener:
             verdict = self._listening_before(worth.tour, order, old).judge(worth)
         elif taken(self._dupes.get(worth.dupe_key)):
             verdict = _DUPE
         else:
-            verdict = Verdict(Status.OK, worth.points, worth.multipliers)
+            verdict = Verdict(OK, worth.points, worth.multipliers)
         new = tuple(found for found in verdict.multipliers if not taken(self._claims.get(found)))
         return _scored(worth, verdict, new)
 
@@ -167,7 +167,7 @@ class Scorer:
 
     def _join(self, row: _Row) -> None:
         worth = row.worth
-        if worth.status is not Status.OK:
+        if worth.status is not OK:
             return
         if self._listener:
             lines = self._lines[worth.tour]
@@ -177,16 +177,18 @@ class Scorer:
             else:
                 self._listen_again(worth.tour)
             return
-        queue = self._dupes.setdefault(worth.dupe_key, [])
-        _enqueue(queue, row)
+        if queue := self._dupes.get(worth.dupe_key):
+            _enqueue(queue, row)
+        else:
+            queue = self._dupes[worth.dupe_key] = [row]
         if queue[0] is row:
             if len(queue) > 1:
                 self._settle(queue[1], _DUPE)
-            self._settle(row, Verdict(Status.OK, worth.points, worth.multipliers))
+            self._settle(row, Verdict(OK, worth.points, worth.multipliers))
 
     def _leave(self, row: _Row) -> None:
         worth = row.worth
-        if worth.status is not Status.OK:
+        if worth.status is not OK:
             return
         self._settle(row, _DUPE)
         if self._listener:
@@ -196,7 +198,7 @@ class Scorer:
         queue = self._dupes[worth.dupe_key]
         if _dequeue(queue, row) == 0 and queue:
             heir = queue[0]
-            self._settle(heir, Verdict(Status.OK, heir.worth.points, heir.worth.multipliers))
+            self._settle(heir, Verdict(OK, heir.worth.points, heir.worth.multipliers))
 
     def _listen_again(self, tour: int | None) -> None:
         assert self._listener
@@ -222,7 +224,7 @@ class Scorer:
         """Change a row's verdict, and with it the sums and the queues for its multipliers."""
         self._touch(row)
         tally, old = self._tally_of(row), row.verdict
-        tally.qsos += (verdict.status is Status.OK) - (old.status is Status.OK)
+        tally.qsos += (verdict.status is OK) - (old.status is OK)
         tally.points += verdict.points - old.points
         for found in old.multipliers:
             queue = self._claims[found]
@@ -235,13 +237,16 @@ class Scorer:
             if not queue:
                 del self._claims[found]
         for found in verdict.multipliers:
-            queue = self._claims.setdefault(found, [])
-            if not queue or row.order < queue[0].order:
+            rivals = self._claims.get(found)
+            if rivals is None:
+                self._claims[found] = [row]
                 tally.multipliers += 1
-                if queue:
-                    self._touch(queue[0])
-                    self._tally_of(queue[0]).multipliers -= 1
-            _enqueue(queue, row)
+                continue
+            if row.order < rivals[0].order:
+                self._touch(rivals[0])
+                self._tally_of(rivals[0]).multipliers -= 1
+                tally.multipliers += 1
+            _enqueue(rivals, row)
         row.verdict = verdict
 
     def _touch(self, row: _Row) -> None:
