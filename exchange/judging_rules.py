@@ -1,28 +1,48 @@
 """The `[judging]` table of a rule file."""
 
-from typing import Literal
+from typing import Annotated, Literal
 
-from msgspec import Struct
+from msgspec import Meta, Struct
+
+Count = Annotated[int, Meta(ge=0, le=100_000)]
+Titles = dict[Literal["en", "ru"], str]
+Slip = Literal["time", "band", "own-exchange"]
 
 
 class TeamPart(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     groups: tuple[str, ...]
-    best: int = 0  # 0 counts every entrant
+    best: Count = 0  # 0 counts every entrant
 
 
 class TeamRule(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     id: str
     parts: tuple[TeamPart, ...]
+    name: Titles = {}
+
+
+class Division(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
+    """Entrants who are ranked apart because of where they are. The first that fits is theirs."""
+
+    id: str
+    name: Titles = {}
+    oblasts: tuple[str, ...] = ()
+    russia: bool = False
+    guests_of: str = ""  # a guest is ranked only with a counted QSO with that division
 
 
 class Judging(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
-    time_limit_minutes: int = 2
+    time_limit_minutes: Count = 2
     no_log: Literal["strike", "count", "count-if-seen"] = "strike"
-    seen_in_logs: int = 0
+    seen_in_logs: Count = 0
     seen_in_other_oblasts: bool = False
     miscopy_costs: Literal["both", "copier"] = "both"
-    systematic_run: int = 0  # 0: the rules know no systematic errors
+    modes_must_agree: bool = False
+    systematic_run: Count = 0  # 0: the rules know no systematic errors
     systematic: Literal["zero", "forgive"] = "forgive"
-    out_of_period_limit: int | None = None
-    award_minimum: int = 0
+    systematic_errors: tuple[Slip, ...] = ("time", "band")
+    check_logs_send: str = ""  # a field that marks a log of the contest's other half
+    out_of_period_limit: Count | None = None
+    award_minimum: Count = 0
+    also_ranked_by: Literal["band", "mode"] | None = None
+    divisions: tuple[Division, ...] = ()
     teams: tuple[TeamRule, ...] = ()

@@ -1,0 +1,8 @@
+"""Judging a contest: every log against every other, by the contest's own rules."""
+
+from exchange.judging.findings import Finding, Ruling
+from exchange.judging.model import Entrant, Line, Results
+from exchange.judging.panel import judge
+from exchange.judging.publishing import as_json, publish
+
+__all__ = ["Entrant", "Finding", "Line", "Results", "Ruling", "as_json", "judge", "publish"]

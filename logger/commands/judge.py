@@ -1,0 +1,49 @@
+"""`efir judge`: cross-check a folder of logs and write the results in every language."""
+
+import argparse
+import json
+from collections.abc import Iterator
+
+from exchange import load_rules
+from exchange.judging import Results, as_json, judge, publish
+from exchange.judging.publishing import published_paths
+from exchange.judging.tables import all_notices, period, standings_tables
+from exchange.judging.wording import Wording, printable
+from logger.commands import warn
+from logger.folders import rules_folder
+from logger.language import LANGUAGES, catalogue, current_language, shown, tr
+
+
+def run(args: argparse.Namespace) -> int:
+    results = judge(
+        args.folder,
+        load_rules(args.contest, rules_folder()),
+        start=args.start,
+        decisions=args.decisions,
+        skip=published_paths(args.out, LANGUAGES),
+    )
+    pages = publish(results, args.out, {code: catalogue(code).shown for code in LANGUAGES})
+    warn(map(printable, all_notices(results)))
+    if args.json:
+        print(json.dumps(as_json(results)))
+    else:
+        print(*_summary(results), sep="\n")
+        print(tr("The results are in {files}", files=", ".join(map(str, pages))))
+    return 0
+
+
+def _summary(results: Results) -> Iterator[str]:
+    words = Wording(results.rules, current_language(), shown)
+    yield results.rules.name.in_language(words.language)
+    yield period(results)
+    for table in standings_tables(results, words):
+        yield f"\n{table.title}"
+        if table.note:
+            yield table.note
+        yield f"{'':24}{tr('Claimed score'):>22}{tr('Confirmed score'):>26}"
+        for row in table.rows:
+            place, calls, *_, claimed, _, _, _, score, remarks = (
+                "" if cell is None else cell for cell in row.cells
+            )
+            yield f"{place:>4} {calls:19}{claimed:>22}{score:>26}  {remarks}".rstrip()
+    yield ""
