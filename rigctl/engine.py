@@ -8,7 +8,7 @@ import itertools
 import math
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import Protocol
 
 from rigctl import morse
@@ -156,6 +156,9 @@ class Engine:
             self._pedals[radio] = ticket = next(self.tickets)
             self.request(Message(ticket, radio, say("Foot switch"), voice=True, pedal=True))
 
+    def lose_ptt(self, radio: int, reason: str) -> None:
+        self.post(self.traffic.feed, Halt(Why.FAILED, radio), reason)
+
     def may_open(self, radio: int) -> bool:
         """Opening a CAT port can key its radio, which counts as unknown until it answers."""
 
@@ -171,13 +174,15 @@ class Engine:
         return self.mailbox.ask(question, lambda: self.closing)
 
     @contextlib.contextmanager
-    def quietly(self) -> Iterator[bool]:
+    def quietly(self, radios: Sequence[int]) -> Iterator[bool]:
         """Keep both radios unkeyed while a port with keying lines is opened, if that can be."""
 
         def question() -> bool:
             turn = self._interlock.turn
             # A radio that a dead keyer process left keyed is freed by reopening the port.
-            allowed = not self._witness.signals if turn is None else turn.phase is not Phase.SENDING
+            stuck = turn is not None and turn.radio in radios and turn.phase is not Phase.SENDING
+            others = self._witness.signals.keys() - set(radios)
+            allowed = stuck or not (turn or others)
             allowed = allowed and self._opening_is_due()
             self._openings += allowed
             return allowed
@@ -211,9 +216,8 @@ class Engine:
     def _look_around(self, now: float) -> None:
         interlock = self._interlock
         for number, radio in self.radios.items():
-            lost = radio.config.has_cat and now - radio.heard > _LOST_AFTER
-            if lost and interlock.radios[number].air is not Air.UNKNOWN:
-                self.traffic.reading(Reading(number, 0, Air.UNKNOWN))
+            if interlock.radios[number].air is not Air.UNKNOWN:
+                self._watch_for_silence(radio, now)
         ready = self.guard.ready and not self._openings
         self.traffic.feed(Ready(ready) if ready != interlock.ready else None)
         self._arm()
@@ -229,6 +233,13 @@ class Engine:
         if not self.closing:
             unguarded = [] if self.guard.standing else [say("The watchdog is not running")]
             self.board.update(unguarded + self.wiring.unopened())
+
+    def _watch_for_silence(self, radio: Radio, now: float) -> None:
+        trouble = None
+        if radio.config.has_cat and now - radio.heard > _LOST_AFTER:
+            self.traffic.reading(Reading(radio.number, 0, Air.UNKNOWN))
+            trouble = say("Radio {radio} does not answer", radio=radio.number)
+        self.board.trouble(radio.number, "cat", trouble)
 
     def _watch_for_stuck(self, number: int, now: float) -> None:
         signal, turn = self._witness.signals.get(number), self._interlock.turn

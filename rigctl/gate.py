@@ -88,10 +88,22 @@ class Gate:
         """Replace a message with ``text``, if what differs has not gone out yet."""
         self._engine.post(self._engine.traffic.amend, ticket, text)
 
-    def hold(self, radio: int, label: str = "", seconds: float | None = None) -> int:
-        """Hold PTT until ``release``, or for ``seconds``."""
+    def hold(
+        self,
+        radio: int,
+        label: str = "",
+        seconds: float | None = None,
+        *,
+        on_ptt: Callable[[bool], object] | None = None,
+    ) -> int:
+        """Hold PTT until ``release``, or for ``seconds``.
+
+        ``on_ptt`` starts and stops the audio: it is called just after PTT goes on and just
+        before it goes off, on the keying thread, and must not block.
+        """
         ticket = next(self._engine.tickets)
-        return self._request(Message(ticket, radio, label, voice=True, seconds=seconds))
+        message = Message(ticket, radio, label, voice=True, seconds=seconds, on_ptt=on_ptt)
+        return self._request(message)
 
     def release(self, ticket: int) -> None:
         self._engine.post(self._engine.traffic.feed, Halt(Why.RELEASED, ticket=ticket))

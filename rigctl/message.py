@@ -25,6 +25,7 @@ class Message:
     inbox: "queue.SimpleQueue[Abort | str | Note]" = field(default_factory=queue.SimpleQueue)
     """Whatever the keyer must react to: an abort, a corrected text, a keyer process's note."""
     pedal: bool = False
+    on_ptt: Callable[[bool], object] | None = None
     aborted: bool = False
     guarded: Callable[[], bool] = lambda: True
     on_start: Callable[[], None] = lambda: None

@@ -34,7 +34,12 @@ class Host(Protocol):
     def may_open(self, radio: int) -> bool: ...
     def reading(self, reading: Reading) -> None: ...
     def trouble(self, radio: int | None, source: str, text: str | None) -> None: ...
-    def set_speed(self, radio: int, wpm: int) -> None: ...
+
+
+def _check_prompt(cat: Cat, asked: float) -> None:
+    """An answer this late may have been got by asking again, and then another will follow."""
+    if isinstance(cat, HamlibCat) and time.monotonic() - asked >= cat.timeout * 0.95:
+        raise CatError(say("The radio answers too slowly"))
 
 
 class Radio:
@@ -161,8 +166,7 @@ class Radio:
         with self._using(urgent=False) as cat:
             epoch, asked = self._host.epoch(self.number), time.monotonic()
             sending = cat.transmitting() or self.paddle
-            if isinstance(cat, HamlibCat) and time.monotonic() - asked >= cat.timeout * 0.95:
-                raise CatError(say("The radio answers too slowly"))
+            _check_prompt(cat, asked)
             if self._doubts:
                 self._doubts -= 1
                 if self._doubts == 1 and isinstance(cat, HamlibCat):
@@ -220,15 +224,11 @@ class Radio:
         return True
 
     def _poll_until_closed(self) -> None:
-        complained = True
         while not self._closing.is_set():
             self.wake.clear()
             try:
                 self.read()
                 if not self._doubts:
-                    if complained:
-                        self._host.trouble(self.number, "cat", None)
-                        complained = False
                     self._keep_house()
             except DisconnectedError:
                 raise
@@ -239,7 +239,6 @@ class Radio:
                 if time.monotonic() - self.heard > _RESTART_AFTER:
                     raise
                 self._complain(error)
-                complained = True
             self.wake.wait(_EAGER_POLL if self._host.awaits_read_back(self.number) else _POLL)
 
     def _keep_house(self) -> None:
@@ -248,8 +247,11 @@ class Radio:
             return
         if time.monotonic() >= self._refresh_at:
             with self._using(urgent=False) as cat:
+                asked = time.monotonic()
                 cat.refresh()
-            self._refresh_at = time.monotonic() + _REFRESH
+                _check_prompt(cat, asked)
+            # The slower the radio, the more of its time is kept for the transmit state.
+            self._refresh_at = time.monotonic() + max(_REFRESH, 3 * (time.monotonic() - asked))
         if self.config.keyer == "cat" and not self.sending and self.verified:
             with self._using(urgent=False) as cat:
                 if not self.sending:

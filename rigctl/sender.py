@@ -77,7 +77,6 @@ class Sender:
             raise RigError(say("Efir stopped responding or lost its watchdog"))
         if message.voice:
             self._hold(message)
-            self._last_end = -math.inf
             return
         if not morse.plain(message.text):
             message.on_start()
@@ -116,9 +115,7 @@ class Sender:
                 message.on_start()
                 raise
             message.on_start()
-            end = time.monotonic() + (math.inf if message.seconds is None else message.seconds)
-            while not message.cut and (left := end - time.monotonic()) > 0:
-                message.cut = isinstance(message.next(min(left, 1)), Abort)
+            _talk(message)
         finally:
             message.ended = time.monotonic()
             # The read-back, not this call, decides whether the radio is off.
@@ -146,3 +143,14 @@ class Sender:
         self._wiring.unkey(self._radio.number)
         with self._radio.urgently() as cat:
             cat.unkey()
+
+
+def _talk(message: Message) -> None:
+    end = time.monotonic() + (math.inf if message.seconds is None else message.seconds)
+    play = message.on_ptt or (lambda on: None)
+    try:
+        play(True)
+        while not message.cut and (left := end - time.monotonic()) > 0:
+            message.cut = isinstance(message.next(min(left, 1)), Abort)
+    finally:
+        play(False)

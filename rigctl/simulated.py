@@ -17,9 +17,9 @@ class SimulatedRadio:
         wpm: int = 30,
         power_watts: int = 100,
         *,
-        on_cw: Callable[[str, int], None] | None = None,
-        on_stop: Callable[[], None] | None = None,
-        on_ptt: Callable[[bool], None] | None = None,
+        on_cw: Callable[[str, int], object] | None = None,
+        on_stop: Callable[[], object] | None = None,
+        on_ptt: Callable[[bool], object] | None = None,
     ) -> None:
         self.frequency_hz = frequency_hz
         self.mode = mode

@@ -17,9 +17,10 @@ from rigctl.radio import Radio
 class Host(Protocol):
     """What the wiring needs of the gate."""
 
-    def quietly(self) -> contextlib.AbstractContextManager[bool]: ...
+    def quietly(self, radios: list[int]) -> contextlib.AbstractContextManager[bool]: ...
     def trouble(self, radio: int | None, source: str, text: str | None) -> None: ...
     def foot_switch(self, radio: int, down: bool) -> None: ...
+    def lose_ptt(self, radio: int, reason: str) -> None: ...
     def set_speed(self, radio: int, wpm: int) -> None: ...
 
 
@@ -55,9 +56,10 @@ class Wiring:
     def start(self) -> None:
         devices: list[KeyerPort | Otrsp] = [*self._ports.values(), *filter(None, [self.box])]
         for device in devices:
-            harmless = isinstance(device, KeyerPort) and device.kind == "winkeyer"
-            quietly = (lambda: contextlib.nullcontext(True)) if harmless else self._host.quietly
-            arguments = quietly, functools.partial(self._trouble, device.device)
+            arguments = (
+                functools.partial(self._quietly, device.device),
+                functools.partial(self._trouble, device.device),
+            )
             threading.Thread(target=device.keep_open, args=arguments, daemon=True).start()
 
     def close(self) -> None:
@@ -125,6 +127,12 @@ class Wiring:
         """A WinKeyer shared without a box keys each radio from its own output."""
         return 1 if self.box else self._users[port.device].index(radio) + 1
 
+    def _quietly(self, device: str) -> contextlib.AbstractContextManager[bool]:
+        # A WinKeyer's own lines key nothing.
+        if device in self._ports and self._ports[device].kind == "winkeyer":
+            return contextlib.nullcontext(True)
+        return self._host.quietly(self._users.get(device, []))
+
     def _trouble(self, device: str, text: str | None) -> None:
         users = self._users.get(device, [])
         self._host.trouble(users[0] if len(users) == 1 else None, device, text)
@@ -144,6 +152,9 @@ class Wiring:
                 radio.wake.set()
         for number in users:
             config = self._radios[number].config
-            wired = config.foot_switch and config.line_device == port.device
-            if wired and (note.get("line") == config.foot_switch or "error" in note):
+            if config.line_device != port.device:
+                continue
+            if "error" in note and config.ptt in OUTPUT_LINES and number in self._on_air:
+                self._host.lose_ptt(number, port.failure)
+            if config.foot_switch and (note.get("line") == config.foot_switch or "error" in note):
                 self._host.foot_switch(number, note.get("on", False))

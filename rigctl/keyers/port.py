@@ -37,7 +37,7 @@ class KeyerPort:
     ) -> None:
         """Open the port, and again whenever it fails. ``quietly`` keeps both radios unkeyed."""
         while not self._closing.is_set():
-            try:
+            with contextlib.suppress(RigError):
                 with quietly() as allowed:
                     if allowed:
                         self.open()
@@ -46,8 +46,6 @@ class KeyerPort:
                     continue
                 on_trouble(None)
                 self._news.get()
-            except RigError:
-                self._closing.wait(0)
             if not self._closing.is_set():
                 on_trouble(self.failure)
                 self._closing.wait(_RETRY)

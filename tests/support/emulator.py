@@ -146,7 +146,7 @@ class EmulatedRadio(PtyDevice):
         self.power = 100
         self.wpm = 25
         self.messages = []
-        self.commands = []  # (time, bytes) of all but the status polls
+        self.commands = []  # (time, bytes) of all but the queries
         self.delay = 0.0  # before each command is obeyed and answered
         self.silent = False  # obeys, but does not answer
         self.deaf = False  # neither obeys nor answers
@@ -174,6 +174,10 @@ class EmulatedRadio(PtyDevice):
 
     def microphone(self, down):
         self.key("microphone", down)
+
+    @property
+    def ptt(self):
+        return "cat" in self._held
 
     @property
     def on_air(self):

@@ -5,7 +5,7 @@ import time
 from tests.support.emulator import EmulatedRadio
 
 MODES = {"1": "LSB", "2": "USB", "3": "CW", "4": "FM", "5": "AM", "6": "RTTY"}
-FIXED = {"ID": "021", "PS": "1", "FV": "1.04", "AI": "0", "DA": "0", "FR": "0", "FW": "0500"}
+FIXED = {"PS": "1", "FV": "1.04", "AI": "0", "DA": "0", "FR": "0", "FW": "0500"}
 FIXED |= {"SH": "10", "SL": "03"}
 NUMBERS = {
     "FA": ("frequency", 11),
@@ -17,6 +17,7 @@ NUMBERS = {
 
 class Ts590(EmulatedRadio):
     model = 2031
+    identity = "021"
     terminator = b";"
 
     def __init__(self, *args, **keys):
@@ -46,7 +47,9 @@ class Ts590(EmulatedRadio):
             attribute, width = NUMBERS[name]
             return f"{getattr(self, attribute):0{width}}"
         full = self.cw.waiting(time.monotonic()) > 24
-        return (FIXED | {"MD": mode, "FT": f"{self.split:d}", "KY": f"{full:d}"}).get(name)
+        return (
+            FIXED | {"ID": self.identity, "MD": mode, "FT": f"{self.split:d}", "KY": f"{full:d}"}
+        ).get(name)
 
     def _set(self, name, value):
         if name == "KY" and value == "0":

@@ -1,0 +1,53 @@
+import sys
+
+from rigctl import Model, RadioConfig, check_otrsp, check_radio, find_rigctld, hamlib_models
+from rigctl.child import main
+from rigctl.hamlib.server import settings
+from tests.support.winkeyer import WinKeyer
+from tests.support.wires import So2rBox, Wires
+
+
+def test_models_are_listed_by_maker_and_name():
+    models = hamlib_models()
+    assert Model(2031, "Kenwood", "TS-590S") in models
+    assert Model(3073, "Icom", "IC-7300") in models
+    assert len(models) > 200
+
+
+def test_a_sound_station_passes_without_transmitting(enter, kenwood):
+    keyer, wires = enter(WinKeyer(kenwood)), enter(Wires(rts=kenwood))
+    keys = {"keyer": "winkeyer", "keyer_port": keyer.port, "ptt": "rts", "line_port": wires.port}
+    checks = check_radio(kenwood.config(**keys))
+    assert [(name, ok) for name, ok, _ in checks] == [
+        (name, True) for name in ("CAT", "Transmit state", "Power", "Keyer", "Serial lines")
+    ]
+    assert checks[0].detail.startswith("14025.0 kHz CW")
+    assert check_otrsp(enter(So2rBox()).port).ok
+    assert kenwood.intervals() == []
+
+
+def test_faults_are_named(icom):
+    icom.microphone(True)
+    checks = check_radio(icom.config(keyer="dtr", keyer_port=icom.port + "0000"))
+    assert [check.name for check in checks if not check.ok] == ["Transmit state", "Keyer"]
+    ((_, ok, detail),) = check_radio(RadioConfig(model=2031, port="/dev/null"))
+    assert not ok and "No answer on /dev/null" in detail
+    assert not check_otrsp("/dev/no-such-port").ok
+
+
+def test_a_real_port_is_opened_with_its_lines_low_unless_rts_is_flow_control():
+    icom = settings(RadioConfig(model=3073, port="COM3"))
+    assert icom["dtr_state"] == icom["rts_state"] == "OFF"
+    assert "rts_state" not in settings(RadioConfig(model=2031, port="COM3"))
+    assert settings(RadioConfig(model=2031, port="COM3", ptt="rts"))["rts_state"] == "OFF"
+
+
+def test_a_bundled_rigctld_is_preferred(tmp_path, monkeypatch):
+    (tmp_path / "hamlib").mkdir()
+    (tmp_path / "hamlib/rigctld").touch(0o755)
+    monkeypatch.setattr(sys, "_MEIPASS", str(tmp_path), raising=False)
+    assert find_rigctld() == tmp_path / "hamlib/rigctld"
+
+
+def test_an_unknown_child_is_a_usage_error():
+    assert main(["kettle"]) == 2

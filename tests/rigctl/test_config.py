@@ -1,0 +1,53 @@
+import msgspec
+import pytest
+
+from rigctl import Gate, RadioConfig, RigError, SimulatedRadio
+
+CAT = {"model": 2031, "port": "COM3"}
+
+
+@pytest.mark.parametrize(
+    ("keys", "message"),
+    [
+        ({"port": "COM3"}, "port needs model"),
+        ({"model": 2031}, "model needs port"),
+        (CAT | {"port": " "}, "name of a serial port"),
+        (CAT | {"wpm": 300}, "wpm must be from 6 to 60"),
+        (CAT | {"keyer": "bug"}, "keyer must be one of"),
+        (CAT | {"keyer": "winkeyer"}, "needs keyer_port"),
+        (CAT | {"keyer": "winkeyer", "keyer_port": "COM3"}, "port of its own"),
+        (CAT | {"keyer": "dtr", "ptt": "dtr"}, "two jobs"),
+        (CAT | {"rigctld": "127.0.0.1:4532"}, "not both"),
+        ({"rigctld": "localhost"}, "must look like"),
+        ({"rigctld": "localhost:99999"}, "must look like"),
+        ({"foot_switch": "cts"}, "needs line_port"),
+    ],
+)
+def test_a_wrong_setting_names_its_cause(keys, message):
+    with pytest.raises(RigError, match=message):
+        RadioConfig(**keys)
+
+
+def test_a_table_without_cat_keys_is_a_manual_radio():
+    assert not msgspec.toml.decode("wpm = 28", type=RadioConfig).has_cat
+    assert not RadioConfig(**CAT, manual=True).has_cat
+
+
+def test_two_radios_share_a_keying_line_only_through_a_box():
+    radios = [RadioConfig(keyer="dtr", keyer_port="COM5")] * 2
+    with pytest.raises(RigError, match="COM5 is given to two"):
+        Gate(radios)
+    assert len(Gate(radios, otrsp="COM6").status().radios) == 2
+
+
+@pytest.mark.parametrize(
+    ("radios", "message"),
+    [
+        ([RadioConfig(**CAT)] * 2, "COM3 is given to two"),
+        ([RadioConfig(**CAT), SimulatedRadio()], "cannot be mixed"),
+        ([RadioConfig()] * 3, "at most two"),
+    ],
+)
+def test_an_impossible_station_is_refused(radios, message):
+    with pytest.raises(RigError, match=message):
+        Gate(radios)

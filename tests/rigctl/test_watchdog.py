@@ -1,0 +1,95 @@
+import os
+import signal
+import time
+
+import pytest
+
+from rigctl import Ended, Problem, Recovered
+from tests.support.emulator import wait_until
+from tests.support.keying_process import KeyingProcess, children, running
+from tests.support.winkeyer import WinKeyer
+from tests.support.wires import Wires
+
+ENDLESS = "0" * 100
+
+
+def keyed_efir(enter, radio, config, *call, hang_limit=30):
+    efir = enter(KeyingProcess([config], hang_limit=hang_limit))
+    efir.wait_armed()
+    efir.call(*call)
+    wait_until(lambda: radio.on_air)
+    return efir
+
+
+def all_gone(family):
+    return wait_until(lambda: not any(map(running, family)), 40)
+
+
+@pytest.mark.parametrize("backend", ["rigctld", "binding"])
+def test_a_killed_efir_leaves_no_radio_keyed_and_no_process(enter, icom, backend):
+    efir = keyed_efir(enter, icom, icom.config(backend=backend), "hold", 1)
+    family, icom.drop_unkeys = efir.children(), 1
+    efir.process.kill()
+    assert len(family) == 2 and all_gone(family)
+    assert not icom.on_air
+
+
+def test_cw_is_stopped_even_if_rigctld_died_with_efir(enter, kenwood):
+    efir = keyed_efir(enter, kenwood, kenwood.config(wpm=6), "send", 1, ENDLESS)
+    family = efir.children()
+    efir.process.send_signal(signal.SIGSTOP)
+    efir.kill_children(kenwood.port)
+    efir.process.kill()
+    all_gone(family)
+    assert not kenwood.on_air
+
+
+@pytest.mark.parametrize("keyer", ["cat", "winkeyer", "dtr"])
+def test_a_frozen_efir_is_unkeyed(enter, kenwood, keyer):
+    device = enter(WinKeyer(kenwood) if keyer == "winkeyer" else Wires(rts=kenwood))
+    keys = {"keyer_port": device.port, "ptt": "rts" if keyer == "dtr" else "cat"}
+    config = kenwood.config(keyer=keyer, wpm=6, **keys)
+    efir = keyed_efir(enter, kenwood, config, "send", 1, ENDLESS, hang_limit=1.0)
+    guards = [pid for pid, name in efir.children().items() if "watchdog" in name or "-T" in name]
+    efir.process.send_signal(signal.SIGSTOP)
+    assert len(guards) == 2 and all_gone(guards)
+    wait_until(lambda: not kenwood.on_air)
+    assert len(kenwood.text) <= 2
+
+
+def test_a_pause_of_the_window_unkeys_and_the_gate_recovers_by_itself(desk, kenwood):
+    gate = desk(kenwood.config(), hang_limit=1.0)
+    hold = gate.started(gate.hold(1))
+    gate.heartbeat()
+    assert "stopped responding" in gate.outcome(hold).reason
+    wait_until(lambda: not kenwood.on_air)
+
+    def sends_again():
+        gate.heartbeat()
+        if gate.status().armed and not gate.all(Ended, text="E"):
+            gate.send(1, "E")
+            time.sleep(0.1)
+        return kenwood.text
+
+    assert wait_until(sends_again).startswith("E")
+
+
+def test_a_killed_watchdog_is_replaced(desk, kenwood):
+    before = children(os.getpid())
+    gate = desk(kenwood.config())
+    for pid, name in children(os.getpid()).items():
+        if "watchdog" in name and pid not in before:
+            os.kill(pid, signal.SIGKILL)
+    assert gate.first(Problem).text == "The watchdog has stopped"
+    assert gate.first(Recovered).text == "The watchdog stands by again"
+    assert not gate.outcome(gate.send(1, "E")).aborted
+
+
+def test_the_watchdog_honours_a_permit_that_a_frozen_efir_cannot(enter, kenwood):
+    efir = enter(KeyingProcess([kenwood.config()], hang_limit=600, policy="queue", partner=True))
+    efir.wait_armed()
+    efir.call("hold", 1)
+    efir.call("permit", time.monotonic() + 2.5)
+    wait_until(lambda: kenwood.on_air)
+    efir.process.send_signal(signal.SIGSTOP)
+    assert wait_until(lambda: not kenwood.on_air)

@@ -1,0 +1,135 @@
+"""A gate in a process of its own, to be killed or frozen: Efir without its window."""
+
+import json
+import os
+import queue
+import random
+import signal
+import subprocess
+import sys
+import threading
+import time
+from pathlib import Path
+from unittest import mock
+
+import msgspec
+
+from rigctl import Ended, Gate, RadioConfig, Refused
+from tests.support.emulator import wait_until
+
+TEXTS = ("E", "E", "E", "E", "T", "I", "EE", "TU", "E E", "<E>T")
+
+
+def children(pid):
+    """The command line of each of a process's children, by id."""
+    found = {}
+    for stat in Path("/proc").glob("[0-9]*/stat"):
+        try:
+            if stat.read_text().rpartition(")")[2].split()[1] == str(pid):
+                found[int(stat.parent.name)] = stat.with_name("cmdline").read_text()
+        except OSError:
+            continue
+    return found
+
+
+def running(pid):
+    try:
+        return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0] != "Z"
+    except OSError:
+        return False
+
+
+class KeyingProcess:
+    """With ``seed`` it operates at random; otherwise it does what ``call`` says."""
+
+    def __init__(self, configs, seed=None, **options):
+        order = {"radios": msgspec.to_builtins(configs), "seed": seed, "options": options}
+        self.process = subprocess.Popen(
+            [sys.executable, "-m", __name__, json.dumps(order)],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            text=True,
+            cwd=Path(__file__).parents[2],
+        )
+        self.events = []
+        threading.Thread(target=self._listen, daemon=True).start()
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        family = self.children()
+        self.process.kill()
+        self.process.wait()
+        self.process.stdin.close()
+        wait_until(lambda: not any(map(running, family)), 40)
+
+    def _listen(self):
+        with self.process.stdout as lines:
+            for line in lines:
+                self.events.append(line.strip())
+
+    def wait_armed(self):
+        wait_until(lambda: [e for e in self.events if e.startswith("armed")][-1:] == ["armed True"])
+
+    def call(self, method, *arguments):
+        print(json.dumps([method, *arguments]), file=self.process.stdin, flush=True)
+
+    def children(self):
+        return children(self.process.pid)
+
+    def kill_children(self, word):
+        for pid, command in self.children().items():
+            if word in command:
+                os.kill(pid, signal.SIGKILL)
+
+
+def operate(gate, over, seed):
+    """Keep both radios asking for the turn, with now and then a hold, an Esc or a correction."""
+    chance = random.Random(seed)
+    radio, pending = 1, set()
+    while True:
+        gate.heartbeat()
+        if len(pending) < 2 or chance.random() < 0.03:
+            radio = 3 - radio if chance.random() < 0.9 else radio
+            roll = chance.random()
+            if roll < 0.1:
+                pending.add(gate.hold(radio, "", chance.uniform(0.01, 0.06)))
+            elif roll < 0.11:
+                pending.add(ticket := gate.send(radio, "TEST"))
+                time.sleep(chance.uniform(0, 0.2))
+                gate.abort() if chance.random() < 0.7 else gate.amend(ticket, "TEE")
+            else:
+                pending.add(gate.send(radio, chance.choice(TEXTS)))
+            time.sleep(chance.uniform(0.005, 0.08))
+        try:
+            pending.discard(over.get(timeout=0.05))
+        except queue.Empty:
+            continue
+
+
+def main():
+    order = json.loads(sys.argv[1])
+    over = queue.SimpleQueue()
+
+    def on_event(event):
+        if isinstance(event, Ended | Refused):
+            over.put(event.ticket)
+        if hasattr(event, "status"):
+            print("armed", event.status.armed, flush=True)
+        elif order["seed"] is None:
+            print(event, flush=True)
+
+    if order["options"].get("partner"):
+        order["options"]["partner"] = mock.Mock()
+    configs = msgspec.convert(order["radios"], list[RadioConfig])
+    with Gate(configs, on_event=on_event, **order["options"]) as gate:
+        if order["seed"] is not None:
+            operate(gate, over, order["seed"])
+        for line in sys.stdin:
+            method, *arguments = json.loads(line)
+            getattr(gate, method)(*arguments)
+
+
+if __name__ == "__main__":
+    main()
