@@ -15,6 +15,7 @@ from PySide6.QtGui import (
     QPainter,
     QPalette,
     QPdfWriter,
+    QTextCursor,
     QTextDocument,
 )
 
@@ -27,6 +28,7 @@ from logger.text import say
 # At a screen's resolution, a pixel in the HTML means on paper what it means in a browser.
 _DPI = 96
 _FOOTER = 28
+_ROOM_FOR_HEADING = 100
 _MARGINS_MM = QMarginsF(20, 15, 15, 10)
 
 
@@ -72,7 +74,20 @@ def _lay_out(html: str, writer: QPdfWriter) -> QTextDocument:
     document.setDocumentMargin(1)
     document.setHtml(html)
     document.setPageSize(QSizeF(writer.width(), writer.height() - _FOOTER))
+    _keep_headings_with_text(document)
     return document
+
+
+def _keep_headings_with_text(document: QTextDocument) -> None:
+    height, block = document.pageSize().height(), document.begin()
+    while block.isValid():
+        style = block.blockFormat()
+        if style.headingLevel():
+            top = document.documentLayout().blockBoundingRect(block).top()
+            if height - top % height < _ROOM_FOR_HEADING:
+                style.setPageBreakPolicy(style.PageBreakFlag.PageBreak_AlwaysBefore)
+                QTextCursor(block).setBlockFormat(style)
+        block = block.next()
 
 
 def _print(document: QTextDocument, writer: QPdfWriter, title: str) -> None:

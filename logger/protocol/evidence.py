@@ -1,0 +1,128 @@
+"""The journal's evidence, folded so that the order of its arrival is no matter."""
+
+import re
+import time
+from bisect import insort
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+from pathlib import Path
+
+from exchange import Contest
+from logger import events
+from logger.journal import Journal, Record
+from logger.protocol.spans import Spans
+
+_REMARKS = (
+    events.AudioOutage,
+    events.ClockSet,
+    events.EntryChanged,
+    events.Incident,
+    events.OperatorChanged,
+    events.RecordingMark,
+    events.RefereeNote,
+    events.RefereeStop,
+    events.Refusal,
+    events.ServiceChanged,
+)
+KINDS = (*_REMARKS, events.Overlap, events.Transmission, events.Watched)
+
+_WORD = re.compile(r"[A-Z0-9/]+")
+_BATCH = 100
+
+
+@dataclass
+class Power:
+    """The transmissions of one radio at one power setting."""
+
+    first: datetime
+    count: int = 0
+
+
+@dataclass
+class Traffic:
+    """What went on the air in one tour. It keeps words, since the envelope may be corrected."""
+
+    count: int = 0
+    foreign: int = 0
+    words: Counter[str] = field(default_factory=Counter)
+    late_words: Counter[str] = field(default_factory=Counter)
+    """Those sent once a QSO begun in the previous tour should have ended."""
+    powers: dict[tuple[int, float], Power] = field(default_factory=dict)
+
+
+class Evidence:
+    """A transmission is kept as two numbers and some counts, so a long log stays small."""
+
+    def __init__(self, contest: Contest) -> None:
+        self._contest = contest
+        self._overrun = timedelta(minutes=contest.rules.schedule.overrun_minutes)
+        self.keyed: defaultdict[int, Spans] = defaultdict(Spans)
+        self.foreign: defaultdict[int, Spans] = defaultdict(Spans)
+        self.watched: defaultdict[int, Spans] = defaultdict(Spans)
+        self.degraded: defaultdict[str, Spans] = defaultdict(Spans)
+        self.overlaps = Spans()
+        """Two PCs may each report one overlap; as spans they count once."""
+        self.traffic: defaultdict[int, Traffic] = defaultdict(Traffic)
+        """By tour; 0 is outside the period."""
+        self.remarks: list[Record] = []
+        self.refusals = 0
+        self.latest = 0.0
+
+    def add(self, records: Iterable[Record]) -> None:
+        for record in records:
+            match event := record.event:
+                case events.Transmission():
+                    self._add_transmission(event)
+                case events.Watched():
+                    self._add_watch(event)
+                case events.Overlap():
+                    start = event.start.timestamp()
+                    self.overlaps.add(start, start + event.seconds)
+                case _ if isinstance(event, _REMARKS):
+                    insort(self.remarks, record, key=lambda each: (each.time, each.order))
+                    self.refusals += isinstance(event, events.Refusal)
+            self.latest = max(self.latest, record.time.timestamp())
+
+    def _add_watch(self, watch: events.Watched) -> None:
+        span = watch.start.timestamp(), watch.end.timestamp()
+        for radio in watch.radios:
+            self.watched[radio].add(*span)
+        for reason in watch.degraded.splitlines():
+            self.degraded[reason].add(*span)
+
+    def _add_transmission(self, sent: events.Transmission) -> None:
+        start = sent.start.timestamp()
+        (self.foreign if sent.foreign else self.keyed)[sent.radio].add(start, start + sent.seconds)
+        tour = self._contest.tour_at(sent.start)
+        traffic = self.traffic[tour.number if tour else 0]
+        traffic.count += 1
+        traffic.foreign += sent.foreign
+        words = set(_WORD.findall(sent.text.upper()))
+        traffic.words.update(words)
+        if tour and sent.start >= tour.start + self._overrun:
+            traffic.late_words.update(words)
+        if sent.watts is not None:
+            power = traffic.powers.setdefault((sent.radio, sent.watts), Power(sent.start))
+            power.first = min(power.first, sent.start)
+            power.count += 1
+
+
+def read_evidence(path: Path, contest: Contest) -> tuple[Evidence, set[tuple[int, str]]]:
+    """For a worker thread: the evidence of a log in use, and which records went into it."""
+    journal = Journal.read(path)
+    try:
+        records = journal.records(KINDS)
+    finally:
+        journal.close()
+    evidence = Evidence(contest)
+    taken: set[tuple[int, str]] = set()
+    records.reverse()
+    while records:
+        batch = [records.pop() for _ in range(min(_BATCH, len(records)))]
+        evidence.add(batch)
+        taken.update(record.order for record in batch)
+        # Hands the interpreter to the operator's thread at once, not after its 5 ms turn.
+        time.sleep(0.0001)
+    return evidence, taken

@@ -1,0 +1,153 @@
+"""The protocol's lines, and all that the referee can do: a note, the stop and the PDF."""
+
+from pathlib import Path
+
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QHBoxLayout,
+    QLineEdit,
+    QPlainTextEdit,
+    QVBoxLayout,
+    QWidget,
+)
+
+from exchange import Contest, InputError
+from logger.events import RefereeNote
+from logger.language import shown, tr
+from logger.logbook import Logbook
+from logger.protocol import protocol_html
+from logger.protocol.evidence import Evidence
+from logger.protocol.lines import Kind, Line, lines, time_of
+from logger.station import Station
+from logger.text import say
+from logger.ui import theme
+from logger.ui.background import USER_ERRORS, in_background
+from logger.ui.dialogs.base import Dialog, PathField, Question, button
+from logger.ui.pdf import write_pdf
+from logger.ui.theme import Tone
+from logger.ui.widgets import label
+
+_SIGNS = {Kind.NOTE: "✎", Kind.BREACH: "‼", Kind.REFUSAL: "✕", Kind.FAULT: "!", Kind.FACT: "·"}
+_ROUTINE_LINES = 100
+
+
+class Notes(QWidget):
+    def __init__(self, station: Station) -> None:
+        super().__init__()
+        self._station = station
+        self._lines: list[Line] = []
+        self.list = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
+        self.list.setFont(theme.font(1.2))
+        self.list.setMinimumHeight(2 * self.list.fontMetrics().height())
+        self.list.setAccessibleName(tr("Referee's protocol"))
+        self.grave_only = QCheckBox(tr("Only ✎ and ‼"))
+        self.grave_only.setToolTip(tr("Hide refusals, faults and routine events"))
+        self.clause = QLineEdit(placeholderText=tr("Clause"), maxLength=40)
+        self.text = QLineEdit(placeholderText=tr("What happened"), maxLength=2000)
+        for field in (self.clause, self.text):
+            field.setAccessibleName(field.placeholderText())
+        self.clause.returnPressed.connect(self.text.setFocus)
+        self.text.returnPressed.connect(self._add_note)
+        self.error = label(tone=Tone.ALARM, font=theme.font(bold=True))
+        self.error.hide()
+        minutes = station.logbook.contest.rules.referee.stop_minutes
+        self.stop = button(tr("Stop for {minutes} min…", minutes=minutes), self._ask_to_stop)
+        self.export = button(tr("Protocol as PDF…"), lambda: ProtocolDialog(self, station).show())
+        column, row = QVBoxLayout(self), QHBoxLayout()
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self.list, 1)
+        column.addWidget(self.error)
+        column.addLayout(row)
+        row.addWidget(self.clause, 1)
+        row.addWidget(self.text, 5)
+        for widget in (button(tr("Add note"), self._add_note), self.stop, self.export):
+            row.addWidget(widget)
+        row.addWidget(self.grave_only)
+        self.stop.setVisible(bool(minutes))
+
+    def refresh(self, evidence: Evidence) -> None:
+        routine = 0 if self.grave_only.isChecked() else _ROUTINE_LINES
+        contest = self._station.logbook.contest
+        found = lines(evidence, contest, routine)
+        if found != self._lines:
+            self._lines = found
+            bar = self.list.verticalScrollBar()
+            place = bar.value()
+            self.list.setPlainText("\n".join(_spell(contest, line) for line in reversed(found)))
+            bar.setValue(place)
+
+    def _add_note(self) -> None:
+        note = RefereeNote(self.text.text().strip(), self.clause.text().strip())
+        problem = ""
+        try:
+            if not note.text:
+                raise InputError(say("Write what happened first"))
+            self._station.logbook.commit(note)
+        except USER_ERRORS as error:
+            problem = shown(str(error))
+        else:
+            self.text.clear()
+            self.clause.clear()
+        self.error.setText(problem)
+        self.error.setVisible(bool(problem))
+
+    def _ask_to_stop(self) -> None:
+        text = tr(
+            "Efir will key neither radio for {minutes} minutes. The stop goes into the protocol"
+            " and cannot be ended early, even by a restart.",
+            minutes=self._station.logbook.contest.rules.referee.stop_minutes,
+        )
+        Question(self, tr("Stop both operators?"), text, tr("Stop them"), self._stop).show()
+
+    def _stop(self) -> None:
+        # A second confirmation left open must not lengthen the penalty.
+        if self._station.air.stopped_until is None:
+            self._station.air.start_referee_stop(self.clause.text().strip())
+
+
+def _spell(contest: Contest, line: Line) -> str:
+    text = tr("Clause {clause}: {text}", clause=line.clause, text=line.text)
+    return (
+        f"{time_of(contest, line.time)}  {_SIGNS[line.kind]}  {text if line.clause else line.text}"
+    )
+
+
+class ProtocolDialog(Dialog):
+    """Stays open while the file is written, and then says where it is."""
+
+    def __init__(self, parent: QWidget, station: Station) -> None:
+        super().__init__(parent, tr("Referee's protocol"))
+        self._station = station
+        log = station.logbook.path.absolute()
+        self.path = PathField(log.with_name(f"{log.stem}-protocol.pdf"), "PDF (*.pdf)", new=True)
+        self.outcome = label()
+        self.save = button(tr("Save"), lambda: self.attempt(self._save))
+        self.buttons.addButton(self.save, self.buttons.ButtonRole.ActionRole)
+        self.save.setDefault(True)
+        self.add_form().addRow(tr("File"), self.path)
+        self.body.addWidget(self.outcome)
+        self.widen(90)
+
+    def _save(self) -> None:
+        target = Path(self.path.text()).expanduser()
+        # Also keeps a slip in the file picker from replacing the log or the recording.
+        if target.suffix.lower() != ".pdf":
+            raise InputError(say("The file's name must end in .pdf"))
+        self._station.logbook.flush()
+        log, now = self._station.logbook.path, self._station.clock.now
+
+        def write() -> str:
+            with Logbook.read(log) as logbook:
+                logbook.now = now
+                html = protocol_html(logbook)
+            write_pdf(target, html, tr("Referee's protocol"))
+            return tr("Saved as {file}", file=target)
+
+        self.save.setEnabled(False)
+        self.outcome.setText(tr("Writing…"))
+        in_background(self, write, self._finish, lambda message: self._finish("", message))
+
+    def _finish(self, outcome: str, error: str = "") -> None:
+        self.save.setEnabled(True)
+        self.outcome.setText(outcome)
+        self.show_error(error)

@@ -1,0 +1,77 @@
+"""One transmitter, large enough to read from across the tent."""
+
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QVBoxLayout
+
+from logger.language import shown, tr
+from logger.protocol.lines import power_limit
+from logger.station import Station
+from logger.ui import theme, wording
+from logger.ui.theme import Tone
+from logger.ui.widgets import LevelMeter, Piece, Readout
+from rigctl import RadioStatus, TxState
+
+
+class RadioPanel(QFrame):
+    def __init__(self, station: Station, number: int) -> None:
+        super().__init__()
+        self._station, self._number = station, number
+        self._last_text = ""
+        self.setFrameShape(QFrame.Shape.StyledPanel)
+        self.state = Readout(theme.font(3, bold=True, fixed=True))
+        self.dial = Readout(theme.font(2.4, bold=True, fixed=True), "10368100.0 USB", right=True)
+        self.power = Readout(theme.font(1.8, bold=True))
+        self.sending = Readout(theme.font(2.2, bold=True, fixed=True))
+        self.meter = LevelMeter(1.6)
+        self.meter.setAccessibleName(tr("Audio of radio {radio}", radio=number))
+        column, top, middle = QVBoxLayout(self), QHBoxLayout(), QHBoxLayout()
+        column.setContentsMargins(8, 4, 8, 4)
+        column.setSpacing(2)
+        column.addLayout(top)
+        top.addWidget(self.state, 1)
+        top.addWidget(self.dial)
+        column.addLayout(middle)
+        middle.addWidget(self.power, 1)
+        middle.addWidget(self.meter)
+        column.addWidget(self.sending)
+
+    def refresh(self, level: float) -> None:
+        radio = self._station.air.radio(self._number)
+        number = Piece(str(self._number), Tone.MUTED)
+        self.meter.set_level(level)
+        if radio is None:
+            linked = bool(self._station.equipment.settings.link or self._station.link_summary)
+            self.state.set(number, wording.tx_state(None) if linked else "—")
+            self.power.set(tr("The other PC is not heard") if linked else tr("No such radio"))
+            self.dial.set()
+            self.sending.set()
+            return
+        frequency = radio.tx_frequency_hz or radio.frequency_hz
+        dial = wording.kilohertz(frequency) if frequency else ""
+        stale = radio.state in (TxState.UNKNOWN, TxState.OUT_OF_SERVICE)
+        self.state.set(number, wording.tx_state(radio))
+        self.dial.set(Piece(f"{dial} {radio.mode}", Tone.MUTED if stale else Tone.PLAIN))
+        self.power.set(self._power(radio), Piece(tr("Split") if radio.split else "", Tone.ACCENT))
+        self.sending.set(self._sending(radio))
+
+    def _power(self, radio: RadioStatus) -> Piece:
+        if not radio.verified:
+            return Piece(tr("No CAT: unverified"), Tone.WARNING)
+        if radio.power_watts is None or radio.state is TxState.UNKNOWN:
+            return Piece(tr("Power is not read"), Tone.WARNING)
+        watts, limit = f"{radio.power_watts:g}", power_limit(self._station.logbook.contest)
+        if not limit:
+            return Piece(tr("{watts} W", watts=watts))
+        if radio.power_watts > limit:
+            text = tr("! {watts} W, OVER {limit} W", watts=watts, limit=limit)
+            return Piece(text, Tone.ALARM, filled=True)
+        return Piece(tr("{watts} W, limit {limit} W", watts=watts, limit=limit))
+
+    def _sending(self, radio: RadioStatus) -> Piece:
+        if radio.state is TxState.TRANSMITTING:
+            if radio.foreign:
+                self._last_text = ""
+                return Piece(tr("Not keyed by Efir"), Tone.WARNING, filled=True)
+            self._last_text = shown(radio.text)
+            return Piece(f"» {self._last_text}")
+        # A message lasts a few seconds; the referee may look up just after it.
+        return Piece(f"({self._last_text})" if self._last_text else "", Tone.MUTED)

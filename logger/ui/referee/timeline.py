@@ -1,0 +1,192 @@
+"""Both transmitters against time. It follows the present until it is scrolled back."""
+
+from bisect import bisect_left
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from math import ceil
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QPainter, QPaintEvent
+from PySide6.QtWidgets import QComboBox, QGridLayout, QScrollBar, QWidget
+
+from logger.events import Refusal
+from logger.language import tr
+from logger.protocol.evidence import Evidence
+from logger.protocol.spans import Span, utc
+from logger.protocol.verdict import blind_spans, written_until
+from logger.station import Station
+from logger.ui import theme
+from logger.ui.theme import Tone
+from logger.ui.widgets import Piece, Readout
+
+_RADIOS = (1, 2)
+_TICKS = 6
+# Every repaint is time taken from the operator's keys.
+_REDRAW_SECONDS = 0.25
+
+
+@dataclass
+class Scene:
+    """What lies between two moments; the dictionaries are by radio."""
+
+    start: float = 0.0
+    end: float = 1.0
+    keyed: dict[int, list[Span]] = field(default_factory=dict)
+    foreign: dict[int, list[Span]] = field(default_factory=dict)
+    refusals: list[tuple[int, float]] = field(default_factory=list)
+    overlaps: list[Span] = field(default_factory=list)
+    blind: list[Span] = field(default_factory=list)
+
+
+class _Chart(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.scene = Scene()
+        self._line = self.fontMetrics().height()
+        self._left = 2 * self._line
+        self.setFixedHeight(6 * self._line)
+        self.setAccessibleName(tr("Timeline of both transmitters"))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        scene, line = self.scene, self._line
+        with QPainter(self) as painter:
+            painter.fillRect(self._left, 0, self.width(), 5 * line, theme.base_colour())
+            self._paint_axis(painter)
+            self._bars(
+                painter, scene.blind, 2.25, 0.5, Tone.WARNING, Qt.BrushStyle.DiagCrossPattern
+            )
+            painter.setFont(theme.font(1.6, bold=True))
+            for radio, top in zip(_RADIOS, (0.25, 3.0), strict=True):
+                self._bars(painter, scene.keyed.get(radio, ()), top, 1.75, Tone.ACCENT)
+                hatch = Qt.BrushStyle.BDiagPattern
+                self._bars(painter, scene.foreign.get(radio, ()), top, 1.75, Tone.PLAIN, hatch)
+                self._sign(painter, line, top, str(radio), Tone.PLAIN)
+                for time in (time for each, time in scene.refusals if each == radio):
+                    self._sign(painter, self._x(time), top, "✕", Tone.WARNING)
+            self._bars(painter, scene.overlaps, 0, 5, Tone.ALARM)
+            for start, _ in scene.overlaps:
+                self._sign(painter, self._x(start) - line / 2, 1.6, "‼", Tone.ALARM)
+
+    def _x(self, time: float) -> float:
+        share = (time - self.scene.start) / (self.scene.end - self.scene.start)
+        return self._left + max(0.0, share) * (self.width() - self._left)
+
+    def _paint_axis(self, painter: QPainter) -> None:
+        step = round((self.scene.end - self.scene.start) / _TICKS)
+        if not step:
+            return
+        for time in range(ceil(self.scene.start / step) * step, ceil(self.scene.end), step):
+            x = self._x(time)
+            painter.fillRect(QRectF(x, 0, 1, self.height()), theme.line_colour())
+            painter.setPen(theme.colour(Tone.MUTED))
+            painter.drawText(QPointF(x + 4, self.height() - 3), f"{utc(time):%H:%M:%S}")
+
+    def _bars(
+        self,
+        painter: QPainter,
+        spans: Iterable[Span],
+        top: float,
+        height: float,
+        tone: Tone,
+        style: Qt.BrushStyle = Qt.BrushStyle.SolidPattern,
+    ) -> None:
+        """`top` and `height` are in lines of text."""
+        edges = ((self._x(start), self._x(end)) for start, end in spans)
+        boxes = [QRectF(a, top * self._line, max(1, b - a), height * self._line) for a, b in edges]
+        painter.setPen(theme.colour(tone))
+        painter.setBrush(QBrush(theme.colour(tone), style))
+        for box in boxes:
+            painter.drawRect(box)
+
+    def _sign(self, painter: QPainter, x: float, top: float, text: str, tone: Tone) -> None:
+        painter.setPen(theme.colour(tone))
+        box = QRectF(x - self._line, top * self._line, 2 * self._line, 1.75 * self._line)
+        painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
+
+
+class Timeline(QWidget):
+    def __init__(self, station: Station) -> None:
+        super().__init__()
+        self._station = station
+        self._on_air_since: dict[int, float] = {}
+        self._drawn: tuple[object, ...] = ()
+        self.chart, self.zoom = _Chart(), QComboBox()
+        for minutes in (1, 3, 12, 30):
+            self.zoom.addItem(tr("{minutes} min", minutes=minutes), minutes * 60)
+        self.zoom.setCurrentIndex(1)
+        self.zoom.setAccessibleName(tr("Length of the timeline"))
+        self.position = QScrollBar(Qt.Orientation.Horizontal)
+        self.position.setMaximum(0)
+        self.position.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.position.setAccessibleName(tr("Scroll back in time"))
+        self.legend = Readout()
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setVerticalSpacing(2)
+        grid.addWidget(self.chart, 0, 0, 1, 3)
+        grid.addWidget(self.legend, 1, 0)
+        grid.addWidget(self.position, 1, 1)
+        grid.addWidget(self.zoom, 1, 2)
+        grid.setColumnStretch(0, 7)
+        grid.setColumnStretch(1, 3)
+
+    def refresh(self, evidence: Evidence, radios: list[int]) -> None:
+        """`radios` are those that must be watched for one signal to be proven."""
+        air, now = self._station.air, self._station.clock.now().timestamp()
+        self._on_air_since = {n: self._on_air_since.get(n, now) for n in _RADIOS if air.on_air(n)}
+        seconds = int(self.zoom.currentData())
+        end = self._scroll(now, seconds)
+        drawn = (end // _REDRAW_SECONDS, seconds, tuple(self._on_air_since), evidence.latest)
+        if drawn == self._drawn:
+            return
+        self._drawn = drawn
+        self.chart.scene = self._scene(
+            evidence, radios or list(air.radios), end - seconds, end, now
+        )
+        self.chart.update()
+        self.legend.set(
+            Piece("" if end == now else tr("PAST"), Tone.WARNING, filled=True),
+            Piece(tr("■ keyed by Efir"), Tone.ACCENT),
+            Piece(tr("▨ keyed otherwise")),
+            Piece(tr("✕ refused"), Tone.WARNING),
+            Piece(tr("‼ overlap"), Tone.ALARM),
+            Piece(tr("▩ not proven"), Tone.WARNING),
+        )
+
+    def _scroll(self, now: float, seconds: int) -> float:
+        """The moment at the right edge. The bar counts seconds from an hour before the start."""
+        bar, contest = self.position, self._station.logbook.contest
+        origin = contest.start.timestamp() - 3600
+        following = bar.value() == bar.maximum()
+        bar.setMaximum(max(0, int(min(now, contest.end.timestamp() + 3600) - origin)))
+        bar.setPageStep(seconds)
+        bar.setSingleStep(seconds // _TICKS)
+        if following:
+            bar.setValue(bar.maximum())
+        return now if following else origin + bar.value()
+
+    def _scene(
+        self, evidence: Evidence, radios: list[int], start: float, end: float, now: float
+    ) -> Scene:
+        air, scene = self._station.air, Scene(start, end)
+        for number in _RADIOS:
+            scene.keyed[number] = evidence.keyed[number].within(start, end)
+            scene.foreign[number] = evidence.foreign[number].within(start, end)
+            if number in self._on_air_since and (radio := air.radio(number)):
+                lane = scene.foreign if radio.foreign else scene.keyed
+                lane[number].append((self._on_air_since[number], now))
+        first, last = (
+            bisect_left(evidence.remarks, utc(edge), key=lambda record: record.time)
+            for edge in (start, end)
+        )
+        scene.refusals = [
+            (record.event.radio, record.time.timestamp())
+            for record in evidence.remarks[first:last]
+            if isinstance(record.event, Refusal)
+        ]
+        scene.overlaps = evidence.overlaps.within(start, end)
+        written = max(start, min(end, written_until(evidence, now)))
+        scene.blind = [(a, b) for a, b, _ in blind_spans(evidence, radios, start, written)]
+        if air.status.degraded and written < end:
+            scene.blind.append((written, end))
+        return scene

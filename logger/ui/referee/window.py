@@ -1,0 +1,142 @@
+"""Lays out what the referee watches, and keeps it in step with the station."""
+
+from datetime import timedelta
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QVBoxLayout, QWidget
+
+from logger.language import shown, tr
+from logger.protocol.evidence import Evidence
+from logger.protocol.tours import counted, tour_reports
+from logger.protocol.verdict import Finding, judge
+from logger.readiness import weaknesses
+from logger.restrictions import restrictions
+from logger.station import Station
+from logger.ui import theme, wording
+from logger.ui.header import Header
+from logger.ui.referee.follower import Follower
+from logger.ui.referee.notes import Notes
+from logger.ui.referee.radio_panel import RadioPanel
+from logger.ui.referee.timeline import Timeline
+from logger.ui.theme import Tone
+from logger.ui.widgets import Piece, Readout, label, listen, set_tone
+
+_FINDINGS = {
+    Finding.NOT_BEGUN: ("·", Tone.MUTED),
+    Finding.ONE_SIGNAL: ("✓", Tone.GOOD),
+    Finding.UNPROVEN: ("?", Tone.WARNING),
+    Finding.OVERLAP: ("‼", Tone.ALARM),
+}
+
+
+class RefereeWindow(QWidget):
+    """Shows itself without taking the keyboard, and does no work while it is hidden."""
+
+    def __init__(self, station: Station) -> None:
+        super().__init__()
+        self._station = station
+        self.setWindowTitle(f"{tr('Referee')} — Efir")
+        self.setAttribute(Qt.WidgetAttribute.WA_ShowWithoutActivating)
+        self.setAttribute(Qt.WidgetAttribute.WA_QuitOnClose, on=False)
+        self.follower = Follower(self, station.logbook)
+        self._seen: tuple[object, ...] = ()
+        self._watched: list[int] = []
+        self.header = Header(station)
+        self.radios = {number: RadioPanel(station, number) for number in (1, 2)}
+        self.state = Readout(theme.font(2, bold=True))
+        self.troubles = label(tone=Tone.WARNING, font=theme.font(1.3, bold=True))
+        self.verdict = label(font=theme.font(1.5, bold=True))
+        self.tally, self.link = Readout(theme.font(1.2)), Readout(theme.font(1.2))
+        self.timeline, self.notes = Timeline(station), Notes(station)
+        self.off = _switched_off(station)
+        self._lay_out()
+        self.resize(1366, 700)
+        listen(self, station.ticked, self._refresh)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
+
+    def _lay_out(self) -> None:
+        column, radios = QVBoxLayout(self), QHBoxLayout()
+        column.setContentsMargins(8, 4, 8, 4)
+        column.setSpacing(4)
+        column.addWidget(self.header)
+        column.addLayout(radios)
+        for panel in self.radios.values():
+            radios.addWidget(panel, 1)
+        for widget in (self.state, self.troubles, self.verdict, self.tally, self.link):
+            column.addWidget(widget)
+        column.addWidget(self.timeline)
+        column.addWidget(self.notes, 1)
+        column.addWidget(self.off)
+        # Keys typed here by mistake must not become a note or press the stop.
+        self.notes.list.setFocus()
+
+    def _refresh(self) -> None:
+        if not self.isVisible():
+            return
+        station = self._station
+        sound, stopped = station.recording.status, station.air.stopped_until
+        self.header.refresh()
+        for number, panel in self.radios.items():
+            panel.refresh(sound.levels[number - 1])
+        if sound.recording:
+            length = wording.duration(timedelta(seconds=int(sound.seconds)))
+            recording = Piece(tr("● REC {length}", length=length), Tone.GOOD)
+        else:
+            tone = Tone.ALARM if station.recording.due else Tone.MUTED
+            recording = Piece(tr("○ Not recording"), tone)
+        left = wording.duration(stopped - station.clock.now()) if stopped else ""
+        stop = Piece(left and tr("■ STOPPED {time}", time=left), Tone.ALARM, filled=True)
+        self.state.set(stop, self._interlock(), recording)
+        self.notes.stop.setEnabled(stopped is None)
+        troubles = (*weaknesses(station), *(alarm.message for alarm in sound.alarms))
+        self.troubles.setText(" · ".join(map(shown, troubles)))
+        self.troubles.setVisible(bool(troubles))
+        self.link.set(shown(station.link_summary))
+        self.link.setVisible(bool(station.link_summary))
+        self._refresh_evidence(self.follower.evidence)
+
+    def _interlock(self) -> Piece:
+        if self._station.air.status.overlap:
+            return Piece(tr("‼ TWO SIGNALS"), Tone.ALARM, filled=True)
+        if weaknesses(self._station):
+            return Piece(tr("! Interlock degraded"), Tone.WARNING, filled=True)
+        return Piece(tr("✓ Interlock armed"), Tone.GOOD)
+
+    def _refresh_evidence(self, evidence: Evidence | None) -> None:
+        if evidence is None:
+            self.verdict.setText(self.follower.error or tr("Reading the journal…"))
+            return
+        contest, now = self._station.logbook.contest, self._station.clock.now()
+        seen = self.follower.version, self.notes.grave_only.isChecked(), contest.tour_at(now)
+        if seen != self._seen:
+            self._seen = seen
+            verdict = judge(evidence, contest, now)
+            sign, tone = _FINDINGS[verdict.finding]
+            self.verdict.setText(f"{sign} {' · '.join(map(shown, verdict.sentences))}")
+            set_tone(self.verdict, tone)
+            self._watched = verdict.radios
+            self.tally.set(*self._tally(evidence))
+            self.notes.refresh(evidence)
+        self.timeline.refresh(evidence, self._watched)
+
+    def _tally(self, evidence: Evidence) -> list[Piece]:
+        contest = self._station.logbook.contest
+        tour = contest.tour_at(self._station.clock.now())
+        pieces = [Piece(tr("Refused messages: {count}", count=evidence.refusals))]
+        for each in tour_reports(evidence, contest):
+            if each.tour == tour:
+                counts = {each.call: each.with_call, each.code: each.with_code}
+                pieces.append(Piece(tr("Sent in this tour: {words}", words=counted(counts))))
+                if each.strays:
+                    text = tr("! Of another tour: {words}", words=counted(each.strays))
+                    pieces.append(Piece(text, Tone.ALARM, filled=True))
+        return pieces
+
+
+def _switched_off(station: Station) -> QLabel:
+    reasons = [shown(each.reason) for each in restrictions(station.logbook.contest.rules)]
+    text = tr("Switched off: {reasons}", reasons=" · ".join(reasons))
+    return label(text if reasons else tr("These rules switch nothing off"), Tone.MUTED)

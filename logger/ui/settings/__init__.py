@@ -1,0 +1,5 @@
+"""The dialog that writes the station file."""
+
+from logger.ui.settings.dialog import SettingsDialog
+
+__all__ = ["SettingsDialog"]
