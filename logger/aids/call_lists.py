@@ -1,0 +1,109 @@
+"""Reads MASTER.SCP and N1MM call-history files."""
+
+import csv
+import re
+import time
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from exchange import InputError, Rules
+from exchange.calls import is_call, latin
+from exchange.decoding import read_text
+from exchange.fields import meaning
+from logger.aids.call_index import CallIndex
+from logger.text import say
+
+_ORDER = "!!ORDER!!"
+_USUAL_ORDER = (
+    *("CALL", "NAME", "LOC1", "LOC2", "SECT", "STATE", "CK", "BIRTHDATE", "EXCH1", "MISC"),
+    *("POWER", "CQZONE", "ITUZONE", "USERTEXT"),
+)
+# The columns that may hold each field of an exchange, the likeliest first.
+_COLUMNS = {
+    "zone": ("ITUZONE", "EXCH1", "SECT"),
+    "cq_zone": ("CQZONE", "EXCH1"),
+    "oblast": ("EXCH1", "SECT", "STATE"),
+    "locator": ("LOC1", "EXCH1"),
+    "square": ("LOC1", "EXCH1"),
+    "code": ("EXCH1", "SECT"),
+    "number": ("EXCH1", "CK"),
+    "word": ("EXCH1", "NAME"),
+}
+_SEPARATOR = re.compile(r"[,;\t]")
+_VERSION_LINE = re.compile(r"VER[0-9]{8}")
+_LINES_BETWEEN_PAUSES = 200
+
+Fields = tuple[tuple[str, str], ...]
+
+
+@dataclass(frozen=True)
+class CallLists:
+    """Several files as one. `problems` has a sentence for each file that was not read whole."""
+
+    calls: CallIndex = field(default_factory=CallIndex)
+    exchanges: dict[str, Fields] = field(default_factory=dict)
+    problems: tuple[str, ...] = ()
+
+
+def read_call_lists(paths: Iterable[Path], rules: Rules) -> CallLists:
+    """Where two files know a call's exchange, the later one wins. Slow: use a worker thread."""
+    calls: list[str] = []
+    exchanges: dict[str, Fields] = {}
+    shared: dict[Fields, Fields] = {}
+    problems = []
+    for path in paths:
+        try:
+            for call, fields in _entries(path, rules):
+                calls.append(call)
+                if fields:
+                    exchanges[call] = shared.setdefault(fields, fields)
+        except InputError as error:
+            problems.append(str(error))
+    return CallLists(CallIndex(calls), exchanges, tuple(problems))
+
+
+def _entries(path: Path, rules: Rules) -> Iterator[tuple[str, Fields]]:
+    order: tuple[str, ...] = _USUAL_ORDER
+    found = False
+    for number, line in enumerate(read_text(path).split("\n"), 1):
+        if number % _LINES_BETWEEN_PAUSES == 0:
+            # Hands the interpreter to the window, which would otherwise wait 5 ms for each turn.
+            time.sleep(0.001)
+        cells = _cells(latin(line))
+        if not cells or cells[0].startswith("#") or _VERSION_LINE.fullmatch(cells[0]):
+            continue
+        if cells[0] in (_ORDER, "CALL"):
+            order = tuple(cells[cells[0] == _ORDER :])
+            if "CALL" not in order:
+                raise InputError(
+                    say("{file}, line {line}: there is no Call column", file=path, line=number)
+                )
+        elif is_call(call := (row := dict(zip(order, cells, strict=False))).get("CALL", "")):
+            found = True
+            yield call, _exchange(row, rules) if len(row) > 1 else ()
+    if not found:
+        raise InputError(say("{file} holds no callsigns", file=path))
+
+
+def _cells(line: str) -> list[str]:
+    separator = _SEPARATOR.search(line.strip())
+    if separator is None:
+        return line.replace('"', "").split()[:1]
+    try:
+        cells = next(csv.reader([line], delimiter=separator[0], skipinitialspace=True))
+    except csv.Error:
+        return []
+    return [cell.strip() for cell in cells]
+
+
+def _exchange(row: dict[str, str], rules: Rules) -> Fields:
+    """The first value in the row that is right for each place of this contest's exchange."""
+    fields = []
+    for slot in rules.exchange.own_slots:
+        for kind, column in ((k, column) for k in slot for column in _COLUMNS.get(k, ())):
+            text = row.get(column, "")
+            if text and (value := meaning(kind, text[:4] if kind == "square" else text)):
+                fields.append((kind, value))
+                break
+    return tuple(fields)

@@ -1,0 +1,74 @@
+"""A DX cluster's side of a telnet session, without a socket: bytes in, announcements out."""
+
+import re
+from dataclasses import dataclass
+from urllib.parse import urlsplit
+
+from exchange import InputError, Mode
+from exchange.calls import is_call
+from logger.text import say
+
+LONGEST_LINE = 512
+_TELNET_PORT = 23
+# Options are dropped unanswered: nodes carry on without, and Efir sends only its call.
+_TELNET_COMMAND = re.compile(rb"\xff(?:\xfa.*?\xff\xf0|[\xfb-\xfe].|.)", re.DOTALL)
+_NOT_TEXT = re.compile(rb"\x1b\[[0-9;]*[A-Za-z]|[^\t -~]")
+_PROMPT = re.compile(r"(?:LOGIN|CALL|CALLSIGN)\s*[:>]\s*$|ENTER YOUR CALL")
+_ANNOUNCEMENT = re.compile(
+    r"DX DE [A-Z0-9/#-]+(?::\s*|\s+)([0-9]{3,9}(?:\.[0-9]{1,3})?)\s+([A-Z0-9/]+)(\s.*|$)"
+)
+_MODE_WORDS = {
+    "CW": Mode.CW,
+    "FM": Mode.FM,
+    "RTTY": Mode.RY,
+    **dict.fromkeys(("SSB", "USB", "LSB"), Mode.PH),
+    **dict.fromkeys(("FT8", "FT4", "PSK31", "PSK63", "JT65", "Q65", "MSK144"), Mode.DG),
+}
+
+
+@dataclass(frozen=True)
+class Announcement:
+    call: str
+    frequency: int
+    mode: Mode | None = None
+
+
+def parse_address(text: str) -> tuple[str, int]:
+    """`host:port`; without a port, telnet's."""
+    try:
+        parts = urlsplit("//" + text.strip().removeprefix("telnet://").rstrip("/"))
+        host, port = parts.hostname or "", parts.port
+        plain = not (parts.path or parts.query or parts.fragment or parts.username)
+        if plain and port != 0 and re.fullmatch(rb"[\w.:%-]+", host.encode("idna")):
+            return host, port or _TELNET_PORT
+    except ValueError:
+        pass
+    raise InputError(say("{address} is not a cluster's address: write host:port", address=text))
+
+
+class ClusterReader:
+    """Holds at most LONGEST_LINE bytes, whatever the node sends."""
+
+    def __init__(self) -> None:
+        self.asked_for_call = False
+        self._unfinished = b""
+
+    def feed(self, data: bytes) -> list[Announcement]:
+        *lines, rest = re.split(rb"[\r\n]", self._unfinished + data)
+        self._unfinished = rest[:LONGEST_LINE]
+        texts = [_text(line) for line in lines]
+        if not self.asked_for_call:
+            self.asked_for_call = any(map(_PROMPT.search, (*texts, _text(rest))))
+        return [found for found in map(_announcement, texts) if found]
+
+
+def _text(line: bytes) -> str:
+    return _NOT_TEXT.sub(b"", _TELNET_COMMAND.sub(b"", line[:LONGEST_LINE])).decode().upper()
+
+
+def _announcement(line: str) -> Announcement | None:
+    match = _ANNOUNCEMENT.match(line.strip())
+    if match is None or not is_call(match[2]):
+        return None
+    mode = next(filter(None, map(_MODE_WORDS.get, match[3].split())), None)
+    return Announcement(match[2], round(float(match[1]) * 1000), mode)

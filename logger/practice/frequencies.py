@@ -1,0 +1,54 @@
+"""Where on a band a contest is worked in each mode."""
+
+from exchange import Band, Contest, Mode
+
+# Kilohertz above a band's nominal frequency, for rules that name no segments.
+_HF_PHONE = {Band.M160: 45, Band.M80: 130, Band.M40: 110}
+_CW_STEP, _PHONE_STEP, _FM_STEP = 2_000, 5_000, 25_000
+_MOST = 15
+
+
+def channels(contest: Contest, band: Band, mode: Mode) -> list[int]:
+    """Frequencies that the rules allow, far enough apart for a station on each."""
+    step = _FM_STEP if mode is Mode.FM else _PHONE_STEP if mode.is_phone else _CW_STEP
+    ranges = [
+        range(round(s.low * 1000), round(s.high * 1000) + 1, round(s.step * 1000) or step)
+        for s in contest.rules.segments
+        if not s.forbidden
+        and mode in (s.modes or contest.rules.modes)
+        and band.low <= s.low * 1000 <= band.high
+    ]
+    if not ranges:
+        usual = band.nominal + 1000 * _usual_offset(band, mode)
+        ranges = [range(usual, band.high, step), range(band.low + step, usual, step)]
+    found: list[int] = []
+    for frequency in (frequency for each in ranges for frequency in each):
+        if contest.segment_warning(frequency, mode) is None:
+            found.append(frequency)
+        if len(found) == _MOST:
+            break
+    return found
+
+
+def first_dials(contest: Contest) -> list[tuple[int, Mode]]:
+    """A frequency and a mode for each of the two radios: CW if there is any, a band each."""
+    modes = sorted(contest.modes, key=lambda mode: (mode is not Mode.CW, not mode.is_phone))
+    dials = []
+    for band in contest.bands:
+        open_modes = ((channels(contest, band, mode), mode) for mode in modes)
+        if best := next(((found, mode) for found, mode in open_modes if found), None):
+            dials.append((middle(best[0]), best[1]))
+    return (dials * 2)[:2] or [(contest.bands[0].nominal, modes[0])] * 2
+
+
+def middle(found: list[int]) -> int:
+    """The channel that is left free for the operator's CQ."""
+    return found[len(found) // 2]
+
+
+def _usual_offset(band: Band, mode: Mode) -> int:
+    if not band.is_hf:
+        return 500 if mode is Mode.FM else 200 if mode.is_phone else 40
+    if mode.is_phone:
+        return _HF_PHONE.get(band, 450 if band is Band.M10 else 200)
+    return 12
