@@ -12,7 +12,7 @@ from logger.inbox import Inbox
 from logger.logbook import Logbook
 from logger.signals import Signal
 from logger.text import say
-from rigctl import Gate, Partner, RadioStatus, TxState
+from rigctl import Gate, Partner, RadioConfig, RadioStatus, TxState
 
 _MODES = {
     "CW": Mode.CW,
@@ -41,6 +41,11 @@ class Air:
     ) -> None:
         self.events: Signal[[rigctl.Event]] = Signal()
         self.radios = tuple(equipment.radios)
+        self._manual = [
+            number
+            for number, radio in equipment.radios.items()
+            if isinstance(radio, RadioConfig) and not radio.has_cat
+        ]
         self._logbook, self._clock, self._banners = logbook, clock, banners
         self.gate = Gate(
             list(equipment.radios.values()),
@@ -65,9 +70,10 @@ class Air:
         for radio in self.radios:
             if not self._logbook.state.in_service.get(radio, True):
                 self.gate.set_in_service(radio, False)
-            if not self.status.radio(radio).verified:
-                self.tune(radio, self.frequency(radio))
-                self.set_mode(radio, self.mode(radio))
+        # The gate learns where a radio without CAT is from here alone. No other is ever retuned.
+        for radio in self._manual:
+            self.tune(radio, self.frequency(radio))
+            self.set_mode(radio, self.mode(radio))
         self._note_interlock()
         self.tick()
 

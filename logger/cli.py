@@ -153,6 +153,10 @@ def _parser() -> argparse.ArgumentParser:
     sub = command("hand-in", tr("write the folder that the referee takes away"), "hand_in")
     log(sub)
     out(sub)
+    purpose = tr("a recording made by `efir record` on another PC")
+    sub.add_argument("--recording", type=Path, metavar="FILE", help=purpose)
+    purpose = tr("the second PC's own track")
+    sub.add_argument("--second-track", type=Path, metavar="FILE", help=purpose)
 
     sub = command("recover", tr("rebuild a damaged log from its backups"))
     log(sub)

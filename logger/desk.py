@@ -1,6 +1,7 @@
 """The operator's desk: carries out each key's command on the entry lines."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
 
 from exchange import InputError, Qso
@@ -55,6 +56,7 @@ class Desk:
         self._logbook, self._air, self._preferences = logbook, air, preferences
         self._banners = banners
         self._actions = self._action_table()
+        air.events.connect(self._follow_radios)
 
     def perform(self, command: Command) -> None:
         action = self._actions.get(command)
@@ -65,7 +67,7 @@ class Desk:
         line.set_text(field, text)
         if self.repeating is line:
             self.repeating = None
-            self.sender.stop()
+            self.sender.stop(radio)
         elif field is Field.CALL:
             self.sender.correct_call(line)
         self.changed.emit()
@@ -84,7 +86,8 @@ class Desk:
             self.line.clear()
             self.line.run = False
             self._air.tune(self.line.radio, frequency)
-        self.type(self.line.radio, Field.CALL, call)
+        first = self.line.field in (Field.PARTNER, Field.PARTNER_EXCHANGE)
+        self.type(self.line.radio, Field.PARTNER if first else Field.CALL, call)
 
     def send_text(self, text: str) -> None:
         self._guarded(partial(self.sender.send_text, self.line.radio, text))
@@ -148,13 +151,22 @@ class Desk:
         }
         return table | {key: partial(self._message_key, n) for n, key in enumerate(MESSAGE_KEYS)}
 
+    def _follow_radios(self, _: object) -> None:
+        for line in self.lines.values():
+            line.follow_radio()
+
     def _guarded(self, action: Callable[[], object]) -> None:
-        try:
+        with self._telling_mistakes():
             action()
+        self.changed.emit()
+
+    @contextmanager
+    def _telling_mistakes(self) -> Iterator[None]:
+        try:
+            yield
         except InputError as error:
             self.repeating = None
             self._banners.flash(str(error))
-        self.changed.emit()
 
     def _enter(self) -> None:
         line = self.line
@@ -177,25 +189,25 @@ class Desk:
         macros = self.sender.message(line, step.send).macros
         if self.repeating is line and step.send != (Role.CQ,):
             self.repeating = None
-        try:
-            self._send(line, step.send)
-        except InputError as error:
-            # A message that cannot go out is no reason to lose the QSO.
-            self._banners.flash(str(error))
-        if step.log or "{LOG}" in macros:
+        log = step.log or "{LOG}" in macros
+        if log and not line.draft.call and not step.send:
+            raise InputError(say("Type a call first"))
+        key: Callable[[], None] | None = None
+        # A message that cannot go out is no reason to lose the QSO.
+        with self._telling_mistakes():
+            if step.send and not self._logbook.contest.is_listener:
+                key = self.sender.prepare(line, step.send)
+        # The QSO is on disk before the other station hears it confirmed.
+        if log and line.draft.call:
             self._log(line)
         elif "{WIPE}" in macros and not line.draft.is_empty:
             line.wipe()
         elif step.to_exchange:
             line.field = Field.EXCHANGE
-
-    def _send(self, line: EntryLine, roles: Sequence[Role]) -> None:
-        if roles and not self._logbook.contest.is_listener:
-            self.sender.send(line, roles)
+        if key:
+            key()
 
     def _log(self, line: EntryLine) -> None:
-        if not line.draft.call:
-            raise InputError(say("Type a call first"))
         qso = line.qso()
         try:
             self._logbook.add(qso)
@@ -280,7 +292,7 @@ class Desk:
     def _repeat_cq(self, line: EntryLine) -> None:
         """A CQ that cannot go out ends the repeat, so none starts unasked minutes later."""
         air = self._air
-        self._send(line, (Role.CQ,))
+        self.sender.send(line, (Role.CQ,))
         ready = air.status.radio(line.radio).state in (TxState.RECEIVING, TxState.TRANSMITTING)
         if not ready or air.stopped_until or air.ban(line.radio, line.frequency, ""):
             self.repeating = None

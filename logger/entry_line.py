@@ -1,5 +1,6 @@
 """One radio's entry line: what is typed in it, what has gone out, and what that would log."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
@@ -66,6 +67,8 @@ class EntryLine:
         self.radio = radio
         self.run = True
         self.draft = Draft()
+        self.recall: Callable[[str], dict[str, str]] = lambda call: {}
+        """What a call is known to send, where that is a better hint than its prefix."""
         self._logbook, self._air, self._serials, self._clock = logbook, air, serials, clock
         self.field = self.fields[0]
         self._wiped: Draft | None = None
@@ -94,6 +97,12 @@ class EntryLine:
         else:
             # Rubbing everything out ends the QSO, as a wipe does.
             self._reset()
+
+    def follow_radio(self) -> None:
+        """Where each band has its own numbers, one sent on another band is not this QSO's."""
+        serial = self.draft.serial
+        if serial and serial.series != self._logbook.contest.serial_scope(self.frequency):
+            self.draft = Draft(self.draft.texts)
 
     def move(self, steps: int) -> None:
         self.field = self.fields[(self.fields.index(self.field) + steps) % len(self.fields)]
@@ -149,7 +158,7 @@ class EntryLine:
         if not is_call(call):
             return Hints(reading, warnings=warnings)
         typed = bool(self.draft.texts[Field.EXCHANGE].strip())
-        suggested = contest.suggest(call)
+        suggested = self.recall(call) or contest.suggest(call)
         received = reading.fields if typed else suggested
         own, his = self.identity.exchange.get("locator", ""), received.get("locator", "")
         return Hints(

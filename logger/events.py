@@ -84,6 +84,15 @@ class InterlockChanged(Event, frozen=True):
     degraded: str = ""
 
 
+class Watched(Event, frozen=True):
+    """A stretch through which a PC's gate ran; `degraded` as in InterlockChanged."""
+
+    start: datetime
+    end: datetime
+    radios: tuple[int, ...]
+    degraded: str = ""
+
+
 class ServiceChanged(Event, frozen=True):
     radio: int
     in_service: bool

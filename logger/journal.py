@@ -1,5 +1,6 @@
 """The `.efir` file: an append-only SQLite table of events."""
 
+import os
 import sqlite3
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
@@ -99,6 +100,9 @@ class Journal:
                 db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
                 _migrate(db)
                 cls(path, db, None).append(first)
+                db.execute("PRAGMA journal_mode = WAL")
+            # SQLite would take a deleted log's write-ahead file for this one's.
+            path.with_name(path.name + "-wal").unlink(missing_ok=True)
             draft.rename(path)
 
     @classmethod
@@ -107,8 +111,9 @@ class Journal:
         if not path.is_file():
             raise LogError(say("{file}: there is no such log", file=path))
         with _reading(path):
-            db = sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro", uri=True)
+            db = sqlite3.connect(f"{path.resolve().as_uri()}?{_harmless_mode(path)}", uri=True)
             try:
+                db.execute("PRAGMA query_only = ON")
                 _check(db, path)
             except BaseException:
                 db.close()
@@ -152,10 +157,6 @@ class Journal:
             return int(self._db.execute("SELECT max(stamp) FROM events").fetchone()[0] or 0)
 
     def close(self) -> None:
-        if self._lock:
-            # A closed log is one plain file, safe to copy to a stick.
-            with suppress(sqlite3.Error):
-                self._db.execute("PRAGMA journal_mode = DELETE")
         self._db.close()
         if self._lock:
             self._lock.release()
@@ -182,6 +183,16 @@ class _Lock:
         self._db.close()
         with suppress(OSError):
             self._path.unlink()
+
+
+def _harmless_mode(path: Path) -> str:
+    """How to open a log so that nothing is changed and nothing is left lying beside it."""
+    path = path.resolve()
+    if path.with_name(path.name + "-wal").exists():
+        # A connection that may write would fold the write-ahead file in when it closed.
+        return "mode=ro"
+    writable = os.access(path, os.W_OK) and os.access(path.parent, os.W_OK)
+    return "mode=rw" if writable else "immutable=1"
 
 
 def _version(db: sqlite3.Connection) -> int:

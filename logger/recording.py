@@ -18,6 +18,8 @@ from logger.text import say
 
 # Covers a clock that is a little off at the start, and the last QSO at the end.
 MARGIN = timedelta(minutes=2)
+SECOND_TRACK = "-RADIO2"
+"""Ends the name of the track that the second PC keeps for itself."""
 _MERE_WARNINGS = (AlarmKind.CLIPPING, AlarmKind.LOW_DISK, AlarmKind.NO_SOURCE)
 
 
@@ -74,6 +76,8 @@ class Recording:
     def path(self) -> Path:
         """The file once begun is kept, whatever happens to the header or the settings."""
         stem = self._logbook.contest.audio_file_stem() or self._logbook.path.stem
+        if self._settings.link and self._settings.link.connect:
+            stem += SECOND_TRACK
         fresh = audio_folder(self._logbook.path) / f"{stem}.{self._settings.recording}"
         return next(iter(recordings(self._logbook.path)), fresh)
 

@@ -1,7 +1,7 @@
 """Turns the operator's messages into requests to the gate, and follows each to its end."""
 
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import rigctl
@@ -11,6 +11,7 @@ from logger.entry_line import Draft, EntryLine
 from logger.logbook import Logbook
 from logger.messages import Message, Role, Values
 from logger.preferences import Preferences
+from logger.signals import Signal
 from logger.text import say
 from logger.voice import VoiceKeyer
 
@@ -29,6 +30,8 @@ class Sender:
     def __init__(
         self, logbook: Logbook, air: Air, voice: VoiceKeyer, preferences: Preferences
     ) -> None:
+        self.spoken: Signal[[int, str]] = Signal()
+        """A radio, and what is said on it on phone, by the voice keyer or the operator."""
         self._logbook, self._air, self._voice = logbook, air, voice
         self._preferences = preferences
         self._outgoing: dict[int, _Outgoing] = {}
@@ -50,12 +53,16 @@ class Sender:
         return Message(" ".join(part.template for part in parts))
 
     def send(self, line: EntryLine, roles: Sequence[Role]) -> None:
+        self.prepare(line, roles)()
+
+    def prepare(self, line: EntryLine, roles: Sequence[Role]) -> Callable[[], None]:
+        """Settle what goes out, and return what sends it: the line may be logged in between."""
         message, draft = self.message(line, roles), line.draft
         first_exchange = message.gives_exchange and bool(draft.call) and not draft.exchange_sent
         values = self._values(line, message)
         announced = self._announced.get(line.radio, values.my_call)
-        if first_exchange and announced != values.my_call and "{MYCALL}" not in message.macros:
-            # The tour changed after he copied our call, so he needs the one for this code.
+        if first_exchange and not line.run and announced != values.my_call:
+            # The tour changed after he copied our call. In Run, TU gives him the new one.
             message = Message(message.template + " DE {MYCALL}")
         if "{MYCALL}" in message.macros and not values.my_call:
             raise InputError(say("There is no own call to send: enter it in the entry's details"))
@@ -65,9 +72,13 @@ class Sender:
             draft.call_sent = draft.call
         if "{MYCALL}" in message.macros:
             self._announced[line.radio] = values.my_call
-        self._last_ended = time.monotonic()
-        for ticket in self._request(line, roles, message, values):
-            self._outgoing[ticket] = _Outgoing(draft, message, values, first_exchange)
+
+        def key() -> None:
+            self._last_ended = time.monotonic()
+            for ticket in self._request(line, roles, message, values):
+                self._outgoing[ticket] = _Outgoing(draft, message, values, first_exchange)
+
+        return key
 
     def send_text(self, radio: int, text: str) -> None:
         """Keyboard CW: these characters follow the last ones with no space between."""
@@ -84,9 +95,10 @@ class Sender:
                 text = out.message.text(replace(out.values, his_call=line.draft.call))
                 self._air.gate.amend(ticket, text)
 
-    def stop(self) -> None:
-        self._air.gate.abort()
-        self._voice.stop()
+    def stop(self, radio: int | None = None) -> None:
+        self._air.gate.abort(radio)
+        if radio is None or self._air.on_air(radio):
+            self._voice.stop()
 
     def _request(
         self, line: EntryLine, roles: Sequence[Role], message: Message, values: Values
@@ -97,6 +109,7 @@ class Sender:
             return [self._air.gate.send(line.radio, text)] if text else []
         if not mode.is_phone:
             return []
+        self.spoken.emit(line.radio, message.text(values))
         tickets = (
             self._voice.play(
                 line.radio, role, values.my_call, self.message(line, [role]).text(values)

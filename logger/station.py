@@ -17,6 +17,7 @@ from logger.inbox import Inbox
 from logger.journal import LogError
 from logger.logbook import Logbook
 from logger.preferences import Preferences
+from logger.protocol.watch import Watch
 from logger.recording import Recording
 from logger.signals import Signal
 from logger.text import say
@@ -81,6 +82,7 @@ class Station:
         )
         for step in steps:
             self._steps.connect(step)
+        self.add(Watch(logbook, self.air, clock))
 
     def __enter__(self) -> Self:
         self.start()

@@ -94,7 +94,7 @@ class Menus:
     def _station_menu(self, menu: QMenu) -> None:
         window, station = self._window, self._station
         self._add(menu, tr("Set the clock…"), lambda: ClockDialog(window, station).show())
-        record = self._add(menu, tr("Record"), self._switch_recording)
+        record = self._add(menu, tr("Record the radios"), self._switch_recording)
         record.setCheckable(True)
         record.setEnabled(station.recording.recorder is not None)
         menu.aboutToShow.connect(lambda: record.setChecked(station.recording.wanted))

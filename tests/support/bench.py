@@ -87,6 +87,7 @@ class Bench:
     def __enter__(self):
         self._stack.enter_context(self.station)
         air = self.station.air
+        self.until(lambda: all(r.frequency_hz and r.mode for r in air.status.radios))
         self.until(lambda: all(r.state is TxState.RECEIVING for r in air.status.radios))
         return self
 

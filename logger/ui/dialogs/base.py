@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
@@ -50,6 +51,17 @@ class Dialog(QDialog):
     def accept(self) -> None:
         if self.attempt(self.apply):
             super().accept()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self.activateWindow()
+
+    def done(self, result: int) -> None:
+        """Hands the keyboard back: not every window manager does."""
+        had_keyboard = self.isActiveWindow()
+        super().done(result)
+        if had_keyboard and (parent := self.parentWidget()) and parent.isVisible():
+            parent.activateWindow()
 
     def attempt(self, work: Callable[[], object]) -> bool:
         try:

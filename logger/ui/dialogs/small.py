@@ -42,7 +42,9 @@ class ClockDialog(Dialog):
         )
         self.body.addWidget(self._time)
         self.add_form().addRow(tr("Add to the PC's clock, s"), self.offset)
-        self.body.addWidget(button(tr("The signal is now: round to the minute"), self._round))
+        self.body.addWidget(
+            button(tr("The signal is now: round to the minute"), self.round_to_minute)
+        )
         listen(self, station.ticked, self._show_time)
         self._show_time()
 
@@ -52,7 +54,7 @@ class ClockDialog(Dialog):
     def _seconds_of_day(self) -> float:
         return (self._station.clock.system().timestamp() + self.offset.value()) % _DAY
 
-    def _round(self) -> None:
+    def round_to_minute(self) -> None:
         past = (self._seconds_of_day() + 30) % 60 - 30
         self.offset.setValue(self.offset.value() - past)
 

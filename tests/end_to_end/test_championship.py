@@ -1,0 +1,130 @@
+"""The on-site championship's whole path, on real rigctld, PortAudio, SQLite and window."""
+
+from contextlib import closing
+from datetime import timedelta
+
+import pytest
+import soundfile
+from cabrillo.parser import parse_log_text
+
+from logger.cli import main
+from logger.logbook import Logbook
+from logger.ui.session import Session
+from tests.support.bench import ENVELOPE, START, SetClock
+from tests.support.emulator import overlaps
+from tests.support.keyboard import choose, press, type_text
+from tests.support.pulse import pitch, virtual_sound
+from tests.support.ts590 import Ts590
+
+TOUR_2 = START + timedelta(hours=2)
+RADIO = '[[radio]]\nmodel = 2031\nport = "{}"\nbaud = 115200\nwpm = 55\naudio = "{}"\n'
+
+
+@pytest.fixture
+def log(tmp_path):
+    path = tmp_path / "team.efir"
+    main(f"new {path} --contest rrtc-onsite --start 2027-07-17T07:00 --envelope {ENVELOPE}".split())
+    return path
+
+
+@pytest.fixture
+def sound(monkeypatch):
+    with virtual_sound() as sound:
+        for name, value in sound.env.items():
+            monkeypatch.setenv(name, value)
+        yield sound
+
+
+def wait(qtbot, condition):
+    qtbot.waitUntil(lambda: bool(condition()), timeout=60_000)
+
+
+def test_a_team_works_across_a_tour_change(qtbot, tmp_path, log, sound):
+    sound.tone("r1", 600)
+    sound.tone("r2", 900)
+    clock, file = SetClock(TOUR_2 - timedelta(minutes=5)), tmp_path / "station.toml"
+    with Ts590(14_025_000) as one, Ts590(21_030_000) as two:
+        file.write_text(RADIO.format(one.port, "r1_in") + RADIO.format(two.port, "r2_in"))
+        with closing(Session(file, "en", clock)) as session:
+            session.operate(Logbook.open(log))
+            station, window = session.station, session.window
+
+            def enter(text=""):
+                type_text(text)
+                press("Return")
+                wait(qtbot, lambda: not station.desk.sender.busy)
+
+            wait(qtbot, lambda: station.air.status.armed and all(station.recording.status.levels))
+            wait(qtbot, lambda: window.cards[2].dial.text() == "21030.0 CW")
+            assert (one.frequency, two.frequency) == (14_025_000, 21_030_000)
+            assert window.header.identity.text() == "R55AA XYZ"
+            enter("ua3azz")
+            enter("29")
+
+            # Radio 2 asks while radio 1 has a long queue of CQs.
+            press(*["F1"] * 6)
+            wait(qtbot, lambda: "TX" in window.cards[1].state.text())
+            press("Ctrl+Right", "F1")
+            wait(qtbot, lambda: "Radio 2 did not send" in window.banners.text())
+            press("Esc")
+            wait(qtbot, lambda: not station.desk.sender.busy)
+            assert two.text == ""
+
+            enter("dl1aaa")
+            clock.set(TOUR_2)
+            wait(qtbot, lambda: window.header.identity.text() == "R56BB KLM")
+            enter("28")
+            press("Ctrl+Left")
+            enter("ua3azz")
+            enter("29")
+
+            dialog = choose(window, "Export")
+            dialog.folder.edit.setText(str(tmp_path / "out"))
+            dialog.accept()
+            assert window.header.score.text() == "18"
+            recording = station.recording.path
+        assert one.text.startswith("UA3AZZ 5NN XYZ TU R55AA")
+        assert one.text.endswith("UA3AZZ 5NN KLM TU R56BB")
+        assert two.text == "DL1AAA 5NN XYZ TU R55AA"
+        assert overlaps(one, two) == []
+        assert not one.on_air and not two.on_air
+
+    samples, rate = soundfile.read(recording)
+    assert len(samples) > 10 * rate
+    for second in samples[-6 * rate : -rate].reshape(5, rate, 2):
+        assert [pitch(track, rate) for track in second.T] == pytest.approx([600, 900], abs=5)
+
+    reports = {
+        file.name: parse_log_text(file.read_text("cp1251"), check_categories=False)
+        for file in (tmp_path / "out").iterdir()
+    }
+    lines = {
+        name: [(q.freq, q.de_call, q.de_exch, q.dx_call, q.dx_exch) for q in report.qso]
+        for name, report in reports.items()
+    }
+    assert lines == {
+        "R55AA.cbr": [
+            ("14025", "R55AA", ["599", "XYZ"], "UA3AZZ", ["599", "29"]),
+            ("21030", "R55AA", ["599", "XYZ"], "DL1AAA", ["599", "28"]),
+        ],
+        "R56BB.cbr": [("14025", "R56BB", ["599", "KLM"], "UA3AZZ", ["599", "29"])],
+        "R57CC.cbr": [],
+        "R58DD.cbr": [],
+    }
+
+
+def test_a_missing_radio_and_sound_card_are_banners_and_logging_goes_on(
+    qtbot, tmp_path, log, sound
+):
+    file = tmp_path / "station.toml"
+    file.write_text(RADIO.format(tmp_path / "no-port", "no-card"))
+    with closing(Session(file, "en", SetClock())) as session:
+        session.operate(Logbook.open(log))
+        banners = session.window.banners
+        wait(qtbot, lambda: "no-port" in banners.text() and "no-card" in banners.text())
+        for text in ("21025", "ua3azz", "29"):
+            type_text(text)
+            press("Return")
+            wait(qtbot, lambda: not session.station.desk.sender.busy)
+        (logged,) = session.station.logbook.qsos
+        assert (logged.call, logged.frequency) == ("UA3AZZ", 21_025_000)
