@@ -1,0 +1,143 @@
+"""Where each QSO lies in the recordings, and how much of the contest they lack."""
+
+from bisect import bisect_right
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from enum import StrEnum
+from itertools import pairwise
+from pathlib import Path
+
+from audio import Outage, Timeline
+from audio.sidecar import Anchor
+from exchange import Contest, Qso
+from logger.hand_in.tracks import Track
+from logger.text import say
+
+# A QSO's time is its end; this much before it holds the calls and exchanges.
+_QSO_LENGTH = timedelta(seconds=15)
+_NEGLIGIBLE = timedelta(seconds=0.5)
+
+Stretch = tuple[datetime, datetime]
+
+
+class Heard(StrEnum):
+    WHOLE = "yes"
+    PARTLY = "partly"
+    MISSING = "no"
+
+
+@dataclass(frozen=True)
+class Place:
+    """`seconds` into `file` is where the QSO was logged; no file if no recording ran then."""
+
+    qso: Qso
+    heard: Heard
+    file: Path | None = None
+    seconds: float = 0.0
+
+
+class _Times:
+    """Stretches of time, merged and in order."""
+
+    def __init__(self, stretches: Iterable[Stretch]) -> None:
+        self._starts: list[datetime] = []
+        self._ends: list[datetime] = []
+        for start, end in sorted(stretches):
+            if self._ends and start <= self._ends[-1]:
+                self._ends[-1] = max(end, self._ends[-1])
+            else:
+                self._starts.append(start)
+                self._ends.append(end)
+
+    def holds(self, time: datetime) -> bool:
+        index = bisect_right(self._starts, time)
+        return index > 0 and time < self._ends[index - 1]
+
+    def lacks(self, start: datetime, end: datetime) -> timedelta:
+        near = range(bisect_right(self._ends, start), bisect_right(self._starts, end))
+        held = (min(end, self._ends[n]) - max(start, self._starts[n]) for n in near)
+        return end - start - sum(held, timedelta())
+
+
+class Coverage:
+    """Audio that either PC has counts as present."""
+
+    def __init__(self, contest: Contest, qsos: Iterable[Qso], tracks: Sequence[Track]) -> None:
+        self.contest, self.tracks = contest, tracks
+        live = [qso for qso in qsos if not qso.voided]
+        timelines = [track.timeline for track in tracks]
+        self._covered = [
+            (timeline, {radio: _covered(track, timeline, radio) for radio in (1, 2)})
+            for track, timeline in zip(tracks, timelines, strict=True)
+        ]
+        self._times = [
+            (timeline, radio, _Times(stretches))
+            for timeline, radios in self._covered
+            for radio, stretches in radios.items()
+        ]
+        used = {qso.radio for qso in live} & {1, 2}
+        recorded = {radio for _, radios in self._covered for radio in radios if radios[radio]}
+        self.radios = sorted(used or recorded or {1})
+        self.places = [self._place(qso) for qso in live]
+        self.missing_qsos = sum(place.heard is Heard.MISSING for place in self.places)
+        self.period = sum((tour.end - tour.start for tour in contest.tours), timedelta())
+
+    @property
+    def missing_percent(self) -> float:
+        return 100 * self.missing_qsos / max(1, len(self.places))
+
+    def missing_time(self, radio: int) -> timedelta:
+        """How much of the tours has no audio from a radio."""
+        times = _Times(stretch for _, radios in self._covered for stretch in radios[radio])
+        return sum((times.lacks(t.start, t.end) for t in self.contest.tours), timedelta())
+
+    def outages(self, track: Track) -> list[Outage]:
+        """Those declared, and the ends of the contest that a recording does not reach."""
+        timeline, start, end = track.timeline, self.contest.start, self.contest.end
+        outages = list(timeline.outages)
+        if timeline.start and timeline.start - start > _NEGLIGIBLE:
+            cause = say("The recording had not begun")
+            outages.insert(0, Outage(None, start, min(end, timeline.start), cause))
+        if timeline.end and end - timeline.end > _NEGLIGIBLE:
+            outages.append(Outage(None, max(start, timeline.end), end, say("The recording ends")))
+        return outages
+
+    def lacks_radio_2(self) -> bool:
+        """Whether radio 2 is missing anywhere that the second PC may have recorded it."""
+        if not self.tracks or any(
+            p.heard is Heard.MISSING and p.qso.radio == 2 for p in self.places
+        ):
+            return True
+        return any(
+            outage.radio in (None, 2) and outage.start < tour.end and outage.end > tour.start
+            for timeline, _ in self._covered
+            for outage in timeline.outages
+            for tour in self.contest.tours
+        )
+
+    def _place(self, qso: Qso) -> Place:
+        # A paper or imported QSO names no radio, so either track may hold it.
+        candidates = [each for each in self._times if qso.radio in (0, each[1])]
+        holding = [(timeline, times) for timeline, _, times in candidates if times.holds(qso.time)]
+        for timeline, times in holding:
+            if times.lacks(qso.time - _QSO_LENGTH, qso.time) <= _NEGLIGIBLE:
+                return _placed(qso, Heard.WHOLE, timeline)
+        if holding:
+            return _placed(qso, Heard.PARTLY, holding[0][0])
+        if self._covered:
+            return _placed(qso, Heard.MISSING, self._covered[0][0])
+        return Place(qso, Heard.MISSING)
+
+
+def _placed(qso: Qso, heard: Heard, timeline: Timeline) -> Place:
+    position = timeline.position_of(qso.time)
+    return Place(qso, heard) if position is None else Place(qso, heard, *timeline.locate(position))
+
+
+def _covered(track: Track, timeline: Timeline, radio: int) -> list[Stretch]:
+    """Cover can change only at a mark, so one question settles each stretch between two."""
+    edges = {mark.utc for mark in track.marks if isinstance(mark, Anchor)}
+    edges.update(edge for outage in timeline.outages for edge in (outage.start, outage.end))
+    edges.update(edge for edge in (timeline.start, timeline.end) if edge)
+    return [(a, b) for a, b in pairwise(sorted(edges)) if timeline.covers(a + (b - a) / 2, radio)]

@@ -1,0 +1,113 @@
+"""Plays one QSO from the recording, under a waveform of both tracks."""
+
+from functools import partial
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QWidget
+
+from audio import Clip
+from exchange import Aid, Qso
+from logger.language import shown, tr
+from logger.listening import Excerpt, excerpt
+from logger.restrictions import why_off
+from logger.station import Station
+from logger.ui import theme
+from logger.ui.background import in_background
+from logger.ui.dialogs.base import Dialog, button
+from logger.ui.sound.output import OutputChoice
+from logger.ui.sound.waveform import Waveform
+from logger.ui.theme import Tone
+from logger.ui.widgets import label
+from logger.ui.wording import kilohertz, mode_name
+
+_PAGE_SECONDS = 30
+_LEAD_SECONDS = 15
+_FRAME_MS = 50
+
+
+class PlaybackDialog(Dialog):
+    def __init__(self, parent: QWidget | None, station: Station, qso: Qso) -> None:
+        super().__init__(parent, tr("Play the QSO with {call}", call=qso.call))
+        contest = station.logbook.contest
+        self.widen(60)
+        if reason := why_off(contest.rules, Aid.PLAYBACK):
+            self.show_error(shown(reason))
+            return
+        self._read = partial(excerpt, station.logbook.path, contest.rules, qso)
+        self._shift = self._played_from = 0.0
+        self.output = OutputChoice(station.equipment.settings)
+        self.waveform = Waveform(qso.radio)
+        self.gap = label(tr("⚠ The recording has an outage at this QSO"), Tone.WARNING)
+        self.gap.hide()
+        self.tracks = QComboBox()
+        self.tracks.addItem(tr("Both radios"))
+        self.tracks.addItems([tr("Radio {radio}", radio=radio) for radio in (1, 2)])
+        self._play = button(tr("Play"), self._toggle)
+
+        facts = (f"{qso.time:%H:%M:%S}", kilohertz(qso.frequency), mode_name(qso.mode), qso.call)
+        heading = "  ".join((*facts, contest.exchange_text(qso.received)))
+        row = QHBoxLayout()
+        row.addWidget(self._play)
+        row.addWidget(button(tr("Earlier"), lambda: self._load(self._shift - _PAGE_SECONDS)))
+        row.addWidget(button(tr("Later"), lambda: self._load(self._shift + _PAGE_SECONDS)))
+        row.addWidget(self.tracks)
+        row.addStretch()
+        row.addWidget(QLabel(tr("Listen on")))
+        row.addWidget(self.output)
+        self.body.addWidget(label(heading, font=theme.font(1.3, bold=True, fixed=True)))
+        self.body.addWidget(self.gap)
+        self.body.addWidget(self.waveform, 1)
+        self.body.addWidget(
+            label(tr("Space plays and pauses; ← and → or a click move in the sound."), Tone.MUTED)
+        )
+        self.body.addLayout(row)
+        self.waveform.setFocus()
+
+        self.waveform.sought.connect(self._play_from)
+        self.waveform.toggled.connect(self._toggle)
+        self.tracks.activated.connect(lambda: self._play_from(self.waveform.playhead))
+        self.finished.connect(self.output.stop)
+        self._frames = QTimer(self, interval=_FRAME_MS)
+        self._frames.timeout.connect(self._follow)
+        self._load(0.0)
+
+    def _load(self, shift: float) -> None:
+        in_background(self, partial(self._read, shift), partial(self._show, shift), self.show_error)
+
+    def _show(self, shift: float, found: Excerpt) -> None:
+        self._shift = shift
+        self.gap.setVisible(not found.covered)
+        self.waveform.show_clip(found.clip, found.logged)
+        self._play_from(0.0 if shift else found.logged - _LEAD_SECONDS)
+
+    def _toggle(self) -> None:
+        clip, at = self.waveform.clip, self.waveform.playhead
+        if self.output.position is not None:
+            self.output.stop()
+        elif clip:
+            self._play_from(at if at < clip.seconds - 0.2 else 0.0)
+
+    def _play_from(self, seconds: float) -> None:
+        clip = self.waveform.clip
+        if clip is None:
+            return
+        self._played_from = seconds = max(0.0, min(seconds, clip.seconds))
+        self.waveform.move_playhead(seconds)
+        samples = clip.samples[round(seconds * clip.rate) :]
+        if radio := self.tracks.currentIndex():
+            samples = samples[:, radio - 1 : radio]
+        if self.attempt(lambda: self.output.play(Clip(samples, clip.rate), self._on_finished)):
+            self._frames.start()
+            self._follow()
+
+    def _on_finished(self, fault: str | None) -> None:
+        if fault:
+            self.show_error(shown(fault))
+
+    def _follow(self) -> None:
+        position = self.output.position
+        self._play.setText(tr("Play") if position is None else tr("Pause"))
+        if position is None:
+            self._frames.stop()
+        else:
+            self.waveform.move_playhead(self._played_from + position)
