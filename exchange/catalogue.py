@@ -19,7 +19,7 @@ _SHIPPED = Path(resources.__file__).with_name("contests")
 
 def parse_rules(text: str, origin: str = "rules") -> Rules:
     table = parse_toml(text, origin)
-    if table.get("format", FORMAT) != FORMAT:
+    if isinstance(table.get("format"), int) and table["format"] != FORMAT:
         reason = say("this version of Efir reads format {format} only", format=FORMAT)
         raise key_error(origin, "format", reason)
     if "source" in table:

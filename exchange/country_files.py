@@ -11,6 +11,7 @@ from exchange.errors import InputError
 from exchange.text import say
 
 _CONTINENTS = frozenset({"AF", "AN", "AS", "EU", "NA", "OC", "SA"})
+_R150S_KEY = re.compile(r"=?[A-Z0-9/]+")
 # cty.dat does not say which DXCC country a WAE-only entity belongs to.
 _WAE_PARENTS = {"4U1V": "OE", "GM/S": "GM", "IG9": "I", "IT9": "I", "JW/B": "JW", "TA1": "TA"}
 
@@ -64,8 +65,8 @@ def _dat_row(record: str) -> CountryRow:
 
 def _row(prefix: str, name: str, continent: str, cq: str, itu: str, aliases: str) -> CountryRow:
     continent = continent.strip().upper()
-    if continent not in _CONTINENTS:
-        raise ValueError(continent)
+    if continent not in _CONTINENTS or not re.fullmatch(r"\*?[\w/]+", prefix.strip()):
+        raise ValueError(prefix)
     return CountryRow(
         prefix.strip(), name.strip(), continent, int(cq), int(itu), aliases.upper().split()
     )
@@ -75,9 +76,10 @@ def read_r150s(path: Path) -> Iterator[tuple[str, str, list[str]]]:
     """Each entity's code, name and keys."""
     for number, line in enumerate(read_text(path).split("\n"), 1):
         cells = [cell.strip(' "') for cell in re.split(r"[\t;]", line.strip())]
-        if not any(cells) or cells[0].startswith("#") or cells[-1].lower() == "keys":
+        if not any(cells) or cells[0].startswith("#") or [*cells, "", ""][2].lower() == "keys":
             continue
-        if len(cells) != 3 or not all(cells):
+        keys = latin(cells[2]).split() if len(cells) > 2 else []
+        if cells[0].lower() == "keys" or not keys or not all(map(_R150S_KEY.fullmatch, keys)):
             raise InputError(
                 say(
                     "{file}, line {line}: expected a code, a name and prefixes, separated by tabs",
@@ -85,4 +87,4 @@ def read_r150s(path: Path) -> Iterator[tuple[str, str, list[str]]]:
                     line=number,
                 )
             )
-        yield latin(cells[0]), cells[1], latin(cells[2]).split()
+        yield latin(cells[0]), cells[1], keys

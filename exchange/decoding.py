@@ -11,6 +11,7 @@ from exchange.errors import InputError
 from exchange.text import say
 
 MAX_MEGABYTES = 50
+LOST = "\ufffd"  # stands for a letter that could not be decoded
 _MAX_BYTES = MAX_MEGABYTES * 1_000_000
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -22,7 +23,9 @@ _CYRILLIC_PAGES = ("cp1251", "koi8-r", "cp866")
 _LATIN_PAGES = ("cp1250", "cp1252")
 _COMMONEST_FIRST = "оеаинтсрвлкмдпуяыьгзбчйхжшюцщэфёъ"
 _WORD = re.compile(rb"[0-9A-Za-z\x80-\xff]+")
-_INVISIBLE = re.compile("[\ufeff\u200b-\u200f\u2060\xad]")
+_NOT_ASCII = re.compile(r"[^\x00-\x7f]")
+_BOX_DRAWING = re.compile("[\u2500-\u25a0]")
+_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\xad]")
 _WIDE_SPACE = re.compile("[\xa0\u2000-\u200a\u202f\u3000]")
 
 
@@ -105,14 +108,16 @@ def _decode_narrow(data: bytes) -> str:
     # A UTF-8 header pasted above an older file leaves two encodings in it.
     lines = [(line, _as_utf8(line)) for line in data.splitlines(keepends=True)]
     page = _code_page(b"".join(line for line, text in lines if text is None))
-    return "".join(text or line.decode(page, "replace") for line, text in lines)
+    mixed = "".join(text or line.decode(page, "replace") for line, text in lines)
+    # Nobody draws boxes in a log: these are letters of a code page that is not known here.
+    return _BOX_DRAWING.sub(LOST, mixed)
 
 
 def _as_utf8(line: bytes) -> str | None:
-    try:
-        return line.decode()
-    except UnicodeDecodeError:
-        return None
+    """The line as UTF-8, unless more than a stray byte of it is something else."""
+    text = line.decode(errors="replace")
+    lost = text.count(LOST)
+    return text if not lost or len(_NOT_ASCII.findall(text)) >= 4 * lost else None
 
 
 def _code_page(data: bytes) -> str:

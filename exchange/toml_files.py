@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 import msgspec
 from msgspec import inspect
 
-from exchange.decoding import plain
+from exchange.decoding import LOST, plain
 from exchange.errors import InputError
 from exchange.text import say
 
@@ -16,11 +16,17 @@ T = TypeVar("T")
 
 def parse_toml(text: str, origin: str) -> dict[str, Any]:
     text = plain(text)
+    lines = text.split("\n")
+    for line, content in enumerate(lines, 1):
+        if LOST in content.partition("#")[0]:
+            cause = say("some letters cannot be read; save the file as UTF-8")
+            raise InputError(
+                say("{file}, line {line}: {cause}", file=origin, line=line, cause=cause)
+            )
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:
         place = re.fullmatch(r"(.*) \(at line (\d+), column \d+\)", str(error))
-        lines = text.split("\n")
         line = int(place[2]) if place else len(lines)
         cause = place[1] if place else str(error)
         if re.search("=\\s*\\[?[“”«„‘]", lines[line - 1]):
@@ -49,6 +55,8 @@ def convert(table: dict[str, Any], kind: type[T], origin: str) -> T:
 
 
 def key_error(origin: str, key: str, reason: str) -> InputError:
+    if not key:
+        return InputError(say("{file}: {cause}", file=origin, cause=reason))
     return InputError(say("{file}, key {key}: {reason}", file=origin, key=key, reason=reason))
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from exchange.calls import latin
 from exchange.catalogue import list_contests
-from exchange.decoding import decode_exactly, plain, read_bytes
+from exchange.decoding import LOST, decode_exactly, plain, read_bytes
 from exchange.errors import InputError
 from exchange.formats.adif_reader import read_adif
 from exchange.formats.cabrillo_reader import read_cabrillo
@@ -44,9 +44,9 @@ def parse_log(text: str, path: Path, rules: Rules) -> LogFile:
     log.finish()
     if log.problems and not log.records and not log.entry.call:
         raise InputError(str(log.problems[0]))
-    if "\ufffd" in text:
-        line = plain(text).partition("\ufffd")[0].count("\n") + 1
-        log.report(line, say("some letters were lost when the file was saved"))
+    if LOST in text:
+        line = plain(text).partition(LOST)[0].count("\n") + 1
+        log.report(line, say("some letters cannot be read; save the file as UTF-8"))
     return log
 
 

@@ -95,6 +95,8 @@ def join_logs(logs: Sequence[LogFile], rules: Rules, start: datetime | None = No
     # Another logger's name for the contest must not displace the one that the judges ask for.
     if usual or rules.export.contest_prescribed:
         entry = replace(entry, contest_tag="")
+    if logs and not qsos and start is None:
+        logs[0].report(0, say("there is no QSO to tell the contest's date from; give --start"))
     start = start or infer_start(rules, (qso.time for qso in qsos.values()))
     if rules.schedule.envelope:
         envelope = recover_envelope(Contest(rules, start), logs)

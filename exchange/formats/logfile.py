@@ -97,7 +97,8 @@ class LogFile:
             self.problems.append(Problem(str(self.path), line, more))
 
     def report_unread(self, line: int, source: str, cause: object) -> None:
-        self.report(line, say("not read, {cause}: {text}", cause=cause, text=excerpt(source)))
+        if len(self.problems) <= _MAX_PROBLEMS:
+            self.report(line, say("not read, {cause}: {text}", cause=cause, text=excerpt(source)))
 
     def finish(self) -> None:
         self._seen = {}

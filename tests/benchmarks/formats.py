@@ -2,6 +2,7 @@
 
 import random
 import statistics
+import sys
 import tempfile
 import time
 from datetime import timedelta
@@ -63,8 +64,17 @@ def seconds(action, *arguments):
     return time.perf_counter() - began
 
 
+def cold(action, *arguments):
+    """Time an action that finds nothing remembered from the run before, tables apart."""
+    for name, module in list(sys.modules.items()):
+        for value in vars(module).values() if name.startswith("exchange") else ():
+            if hasattr(value, "cache_info") and value.cache_info().maxsize:
+                value.cache_clear()
+    return seconds(action, *arguments)
+
+
 def best(action, *arguments):
-    return min(seconds(action, *arguments) for _ in range(5))
+    return min(cold(action, *arguments) for _ in range(5))
 
 
 def import_and_score(paths, rules):
@@ -73,14 +83,19 @@ def import_and_score(paths, rules):
 
 
 def measure_import(name, format):
-    running, times = contest(name), []
-    for size in SIZES:
-        with tempfile.TemporaryDirectory() as folder:
-            export(running, make_log(running, size), Path(folder), format)
-            paths = sorted(Path(folder).iterdir())
-            times.append(best(import_and_score, paths, running.rules))
-            reading = sum(best(read_log, path, running.rules) for path in paths)
-    small, large = times
+    running = contest(name)
+    with tempfile.TemporaryDirectory() as root:
+        entries = []
+        for size in SIZES:
+            folder = Path(root, str(size))
+            export(running, make_log(running, size), folder, format)
+            entries.append(sorted(folder.iterdir()))
+        # The sizes take turns, so that a busy moment on the machine hits both alike.
+        rounds = [
+            [cold(import_and_score, paths, running.rules) for paths in entries] for _ in range(5)
+        ]
+        reading = sum(best(read_log, path, running.rules) for path in entries[1])
+    small, large = map(statistics.median, zip(*rounds, strict=True))
     print(
         f"{name} {format}: import and score {small * 1000:.0f} ms and {large * 1000:.0f} ms, "
         f"ratio {large / small:.1f} (target 12); reading alone {SIZES[1] / reading:,.0f} QSOs/s"

@@ -1,10 +1,12 @@
 import os
 
 import pytest
+from msgspec import Struct
 
 from exchange import InputError
 from exchange.decoding import decode, read_text
 from exchange.saving import write_all_atomically, write_atomically
+from exchange.toml_files import convert
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "utf-16-le", "cp1251", "koi8-r", "cp866"])
@@ -35,6 +37,10 @@ def test_a_utf8_header_above_an_older_file_is_read_line_by_line():
     assert decode("Иванов\n".encode() + "Петров".encode("cp1251"), "log") == "Иванов\nПетров"
 
 
+def test_a_stray_byte_spoils_only_itself():
+    assert decode("Иванов".encode() + b"\xa0", "log") == "Иванов\ufffd"
+
+
 def test_what_cannot_be_read_is_named(tmp_path):
     (tmp_path / "photo").write_bytes(b"\x89PNG\x00\x00\x00\x0dIHDR")
     with (tmp_path / "huge").open("wb") as file:
@@ -43,6 +49,15 @@ def test_what_cannot_be_read_is_named(tmp_path):
     for name, cause in causes.items():
         with pytest.raises(InputError, match=cause):
             read_text(tmp_path / name)
+
+
+def test_a_mistake_in_a_whole_toml_file_names_no_key():
+    class Station(Struct):
+        def __post_init__(self):
+            raise ValueError("it has no radio")
+
+    with pytest.raises(InputError, match=r"^station\.toml: it has no radio$"):
+        convert({}, Station, "station.toml")
 
 
 def test_a_failure_half_way_leaves_every_previous_file_intact(tmp_path, monkeypatch):

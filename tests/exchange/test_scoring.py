@@ -106,6 +106,14 @@ def test_the_exchange_decides_the_multiplier_and_not_the_prefix():
     assert "SP" in scorer.possible("oblast")
 
 
+def test_a_multiplier_per_mode_is_still_needed_in_the_other_mode():
+    scorer = read_case("club").scorer
+    assert [scorer.worked("dxcc", mode=mode) for mode in (Mode.CW, Mode.PH)] == [
+        {"UA", "EU"},
+        {"EU"},
+    ]
+
+
 def test_a_single_band_group_scores_only_on_its_band():
     samara = contest("samara-vhf", group="SOSB-144")
     log = [qso(samara, 0, "R4HB", "1 lo43rb", 144_060), qso(samara, 1, "R4HC", "1 lo43rc", 432_060)]

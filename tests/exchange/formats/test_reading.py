@@ -84,6 +84,11 @@ def test_a_line_that_cannot_be_understood_is_reported_with_its_number(tmp_path, 
     assert [(record.line, record.source) for record in imported.logs[0].records] == [(4, LINE)]
 
 
+def test_letters_of_an_unknown_code_page_are_reported(tmp_path):
+    imported = read_text_as(tmp_path, cabrillo("NAME: Орлов Пётр", LINE).encode("gbk"))
+    assert "line 3: some letters cannot be read" in imported.warnings[0]
+
+
 def test_a_missing_field_shifts_nothing_and_is_warned_of(tmp_path):
     imported = read_text_as(tmp_path, cabrillo(LINE.replace("001 ", "").replace("002 ", "")))
     (one,) = imported.qsos
