@@ -160,7 +160,7 @@ class _LineReader:
     def read(self, entrant: Entrant, logs: list[LogFile]) -> None:
         listener, seen = entrant.contest.is_listener, set()
         entered = any(not log.entry.check_log for log in logs)
-        for log in logs:
+        for log in sorted(logs, key=lambda log: entrant.calls.index(log.entry.call)):
             file, usual = log.path.as_posix(), log.entry.exchange
             for record in log.records:
                 qso = record.qso

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from exchange.judging.findings import Finding
-from exchange.judging.model import Entrant
+from exchange.judging.model import Entrant, Line
 from exchange.judging.systematic import Slips
 from exchange.text import say
 
@@ -52,6 +52,8 @@ def _outvoted(entrant: Entrant) -> Iterator[str]:
     majority = max(_ENOUGH_WITNESSES, len(pairs) // 2 + 1)
     if sum(other.finding is Finding.TIME for _, other in lost) >= majority:
         yield say("Most correspondents logged other times: this log's clock or date may be wrong")
+    if sum(_serials_swapped(line, other) for line, other in lost) >= majority:
+        yield say("This log seems to have its sent and received serials in each other's places")
     heard = Counter(slips.of("own-exchange", *pair) for pair in lost)
     for value, count in heard.items():
         if isinstance(value, tuple) and count >= majority:
@@ -65,3 +67,8 @@ def _outvoted(entrant: Entrant) -> Iterator[str]:
             yield say(
                 "Most correspondents logged {call}: this log may misstate its call", call=call
             )
+
+
+def _serials_swapped(line: Line, other: Line) -> bool:
+    ours, theirs = ((x.qso.sent.get("serial"), x.qso.received.get("serial")) for x in (line, other))
+    return ours == theirs and ours[0] != ours[1]

@@ -21,9 +21,12 @@ def call_distance(logged: str, true: str) -> int:
     """How many slips of the ear lie between two calls. A lost or added `/P` is one."""
     distance = OSA.distance(logged, true, score_cutoff=_FAR)
     if distance > 1 and ("/" in logged or "/" in true):
-        homes = (max(call.split("/"), key=len) for call in (logged, true))
-        return min(distance, 1 + OSA.distance(*homes, score_cutoff=_FAR))
+        return min(distance, 1 + OSA.distance(_home(logged), _home(true), score_cutoff=_FAR))
     return distance
+
+
+def _home(call: str) -> str:
+    return max(call.split("/"), key=len)
 
 
 def around(lines: Sequence[Line], minute: int, limit: int | None) -> Sequence[Line]:
@@ -98,13 +101,17 @@ class _Search:
         self, line: Line, candidates: Sequence[Line]
     ) -> Iterator[tuple[tuple[int, int, int], Line]]:
         for other in candidates:
+            if other.entrant is line.entrant or line.call == other.own:
+                continue
             agreed = (line.received == other.sent) + (line.sent == other.received)
-            if not agreed or other.entrant is line.entrant or line.call == other.own:
+            # With or without its /P, it is the same station whatever the exchanges say.
+            same_home = other.call == line.own and _home(line.call) == _home(other.own)
+            if not agreed and not same_home:
                 continue
             # Serials that agree are strong evidence; a zone is shared by hundreds of stations.
             allowed = agreed + 1 if self.serials else agreed - 1 + self.is_unique(line.call)
             other_tour = line.call in other.entrant.calls
             distance = 1 if other_tour else call_distance(line.call, other.own)
             distance += call_distance(other.call, line.own)
-            if distance <= allowed:
+            if same_home or distance <= allowed:
                 yield (-agreed, distance, abs(line.minute - other.minute)), other

@@ -1,0 +1,5 @@
+"""The judges' window."""
+
+from logger.ui.judges.window import JudgesWindow
+
+__all__ = ["JudgesWindow"]
