@@ -43,7 +43,7 @@ class SampleClock:
         self._clock = clock
         self._monotonic = monotonic
         self._origin = monotonic()
-        self._compared = 0
+        self._stepped = -RATE
         self.epoch = Epoch(clock())
 
     def now(self) -> int:
@@ -55,11 +55,11 @@ class SampleClock:
     def follow_utc(self) -> None:
         before = self.now()
         # Once a second at most, so that a clock gone wild cannot flood the timeline.
-        if before - self._compared < RATE:
+        if before - self._stepped < RATE:
             return
         utc = self._clock()
         if self.now() - before > _STEP_SECONDS * RATE / 2:
             return  # The thread was interrupted between the readings.
-        self._compared = before
         if abs(self.epoch.index_of(utc) - before) > _STEP_SECONDS * RATE:
+            self._stepped = before
             self.epoch = Epoch(utc - timedelta(seconds=before / RATE))

@@ -7,17 +7,17 @@ from contextlib import ExitStack
 from io import FileIO
 from pathlib import Path
 
-import soundfile
+import lameenc
 
 from audio import layout
 from audio.clocks import RATE
 from audio.errors import AudioError
-from audio.pcm import from_pcm
 from audio.text import say
 
 # Windows locks keep readers out too, so the locked byte lies beyond any recording's end.
 _LOCKED_BYTE = 1 << 40
 _SILENCE_BATCH = 1 << 18
+_LAME_QUALITY = 3
 
 
 class SecondRecorderError(AudioError):
@@ -93,34 +93,6 @@ class AudioFile(ABC):
         self._open_files.close()
 
 
-class _EncoderOutput:
-    """Takes the encoder's bytes, except the first frame, which is kept free for a length."""
-
-    def __init__(self) -> None:
-        self._offset = self._size = 0
-        self._bytes = bytearray()
-
-    def write(self, data: bytes) -> int:
-        if self._offset == self._size:
-            self._bytes += data[max(0, layout.MP3_FRAME_BYTES - self._offset) :]
-            self._size += len(data)
-        self._offset += len(data)
-        return len(data)
-
-    def seek(self, offset: int, whence: int = os.SEEK_SET) -> int:
-        self._offset = offset + (0, self._offset, self._size)[whence]
-        return self._offset
-
-    def tell(self) -> int:
-        return self._offset
-
-    def take_whole_frames(self) -> bytes:
-        size = len(self._bytes) - len(self._bytes) % layout.MP3_FRAME_BYTES
-        frames = bytes(self._bytes[:size])
-        del self._bytes[:size]
-        return frames
-
-
 class Mp3File(AudioFile):
     bytes_per_second = RATE * layout.MP3_FRAME_BYTES // layout.MP3_FRAME_SAMPLES
 
@@ -130,27 +102,21 @@ class Mp3File(AudioFile):
         size = self.length // layout.MP3_FRAME_SAMPLES * layout.MP3_FRAME_BYTES
         if self._file.seek(0, os.SEEK_END) > size:
             self._file.truncate(self._file.seek(size))
-        self._output = _EncoderOutput()
-        try:
-            encoder = soundfile.SoundFile(
-                self._output,
-                "w",
-                RATE,
-                2,
-                format="MP3",
-                bitrate_mode="CONSTANT",
-                compression_level=0.62,
-            )
-        except (soundfile.SoundFileError, ValueError) as error:
-            raise AudioError(say("The MP3 encoder cannot start: {cause}", cause=error)) from error
-        self._encoder = self._open_files.enter_context(encoder)
+        self._unwritten = b""
+        # Not libsndfile, whose encoder takes three times the processor and adds a length frame.
+        self._encoder = lameenc.Encoder()
+        self._encoder.set_channels(2)
+        self._encoder.set_in_sample_rate(RATE)
+        self._encoder.set_out_sample_rate(RATE)
+        self._encoder.set_bit_rate(self.bytes_per_second * 8 // 1000)
+        self._encoder.set_quality(_LAME_QUALITY)
+        self._encoder.silence()
+        # It can be flushed only after it has been given something.
+        self.write(b"")
 
     def write(self, pcm: bytes) -> None:
-        # Floats on purpose: libsndfile 1.2.2 encodes 16-bit stereo as loud noise.
-        frames = from_pcm(pcm).reshape(-1, 2)
-        self._encoder.write(frames)
-        self.position += len(frames)
-        self._append(self._output.take_whole_frames())
+        self.position += len(pcm) // layout.WAV_FRAME_BYTES
+        self._append_encoded(self._encoder.encode(pcm))
 
     def fill_to(self, position: int) -> None:
         frames, rest = divmod(max(0, position - self.position), layout.MP3_FRAME_SAMPLES)
@@ -159,8 +125,14 @@ class Mp3File(AudioFile):
         self.write(bytes(rest * layout.WAV_FRAME_BYTES))
 
     def finish(self) -> None:
-        self._encoder.close()
-        self._append(self._output.take_whole_frames())
+        self._append_encoded(self._encoder.flush())
+
+    def _append_encoded(self, data: bytes) -> None:
+        """The encoder's output ends anywhere; the file must end with a whole frame."""
+        data = self._unwritten + data
+        whole = len(data) - len(data) % layout.MP3_FRAME_BYTES
+        self._unwritten = data[whole:]
+        self._append(data[:whole])
 
     def _append(self, frames: bytes) -> None:
         write_all(self._file, frames)

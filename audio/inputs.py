@@ -38,7 +38,7 @@ class Input(Protocol):
 
 
 def _usable(samples: Samples) -> Samples:
-    """One NaN would poison the resampler, and makes the MP3 encoder abort."""
+    """One NaN would poison the resampler for good."""
     return np.nan_to_num(np.asarray(samples, np.float32).reshape(-1), posinf=1, neginf=-1)
 
 

@@ -159,6 +159,9 @@ class Recording:
         lengths = layout.measure(self._path)
         marks = read_marks(self._path)
         end = Timeline(lengths, marks).end if self._audio.length else None
+        if cause is not None and not self._audio.length and len(marks) <= 1:
+            # Left by a try that wrote nothing; there may be another every second.
+            sidecar_path(self._path).unlink(missing_ok=True)
         self._open_sidecar(keep=end is not None)
         if end is None and self._audio.length:
             guess = estimate(lengths)
@@ -174,10 +177,12 @@ class Recording:
 
     def _bridge(self, end: datetime, cause: str) -> None:
         # Declared first: silence must never be in the file without its outage.
-        self._declare(Gap(None, min(end, self._now()), None, cause))
-        seconds = (self._now() - end).total_seconds()
+        now = self._now()
+        self._mark(Gap(None, min(end, now), now, cause))
+        seconds = (now - end).total_seconds()
         if seconds <= LONGEST_FILL_SECONDS:
             self._audio.fill_to(self._audio.length + round(seconds * RATE))
+        self._emit(Outage(None, min(end, now), now, cause))
 
     def _open_sidecar(self, *, keep: bool) -> None:
         path = sidecar_path(self._path)
