@@ -74,7 +74,7 @@ class Air:
         for radio in self._manual:
             self.tune(radio, self.frequency(radio))
             self.set_mode(radio, self.mode(radio))
-        self._note_interlock()
+        self._take_status(self.gate.status())
         self.tick()
 
     def tick(self) -> None:

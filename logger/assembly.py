@@ -1,9 +1,12 @@
 """Puts a station together for a log: real or practice, alone or linked."""
 
+from logger.backups import Backups
 from logger.clock import Clock
 from logger.equipment import Equipment
+from logger.link import linked_station
 from logger.logbook import Logbook
 from logger.preferences import Preferences
+from logger.start_check import StartCheck
 from logger.station import Station
 from logger.station_file import StationSettings
 
@@ -19,4 +22,8 @@ def assemble(
         from logger.practice import practice_station
 
         return practice_station(logbook, preferences, clock)
-    return Station(logbook, Equipment.real(settings), preferences, clock)
+    build = linked_station if settings.link else Station
+    station = build(logbook, Equipment.real(settings), preferences, clock)
+    station.add(Backups(station))
+    station.add(StartCheck(station))
+    return station

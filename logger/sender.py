@@ -64,6 +64,7 @@ class Sender:
         if first_exchange and not line.run and announced != values.my_call:
             # The tour changed after he copied our call. In Run, TU gives him the new one.
             message = Message(message.template + " DE {MYCALL}")
+            roles = (*roles, Role.MY_CALL)
         if "{MYCALL}" in message.macros and not values.my_call:
             raise InputError(say("There is no own call to send: enter it in the entry's details"))
         if first_exchange:
@@ -97,8 +98,7 @@ class Sender:
 
     def stop(self, radio: int | None = None) -> None:
         self._air.gate.abort(radio)
-        if radio is None or self._air.on_air(radio):
-            self._voice.stop()
+        self._voice.stop(radio)
 
     def _request(
         self, line: EntryLine, roles: Sequence[Role], message: Message, values: Values
@@ -110,13 +110,9 @@ class Sender:
         if not mode.is_phone:
             return []
         self.spoken.emit(line.radio, message.text(values))
-        tickets = (
-            self._voice.play(
-                line.radio, role, values.my_call, self.message(line, [role]).text(values)
-            )
-            for role in roles
-        )
-        return [ticket for ticket in tickets if ticket is not None]
+        parts = [(role, self.message(line, [role])) for role in roles]
+        ticket = self._voice.speak(line.radio, parts, values.my_call)
+        return [] if ticket is None else [ticket]
 
     def _values(self, line: EntryLine, message: Message) -> Values:
         """With no call typed, a repeat is for the station last logged on this radio."""

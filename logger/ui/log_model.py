@@ -81,12 +81,14 @@ class LogModel(QAbstractTableModel):
         return self.columns[section].title if titled else None
 
     def _on_change(self, ids: Collection[str]) -> None:
-        if self._query:
+        found = self._matches()
+        count = len(self._logbook.qsos if found is None else found)
+        if count < self._count:
             self._reload()
             return
+        self._found = found
         for qso_id in ids:
             self._rows.pop(qso_id, None)
-        count = len(self._logbook.qsos)
         if count > self._count:
             self.beginInsertRows(_ROOT, self._count, count - 1)
             self._count = count
@@ -97,16 +99,19 @@ class LogModel(QAbstractTableModel):
     def _reload(self) -> None:
         self.beginResetModel()
         self._rows.clear()
-        self._found = None
-        for word in self._query.split():
-            among = self._logbook.qsos if self._found is None else self._found
-            self._found = [
-                qso
-                for qso in among
-                if word in qso.call or word in qso.partner or word in qso.received.values()
-            ]
+        self._found = self._matches()
         self._count = len(self._logbook.qsos if self._found is None else self._found)
         self.endResetModel()
+
+    def _matches(self) -> list[Qso] | None:
+        found = None
+        for word in self._query.split():
+            found = [
+                qso
+                for qso in (self._logbook.qsos if found is None else found)
+                if word in qso.call or word in qso.partner or word in qso.received.values()
+            ]
+        return found
 
     def _columns(self) -> list[Column]:
         contest = self._logbook.contest

@@ -1,6 +1,6 @@
 """The operating window: lays out its parts and keeps them in step with the station."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
@@ -11,12 +11,14 @@ import rigctl
 from logger.language import current_language, tr
 from logger.station import Station
 from logger.ui.banner_bar import BannerBar
+from logger.ui.dialogs.base import Question
 from logger.ui.entry_field import EntryField
 from logger.ui.header import Header
 from logger.ui.key_bar import KeyBar
 from logger.ui.keyboard import KeyRouter
+from logger.ui.link import PartnerCard
 from logger.ui.log_view import LogView
-from logger.ui.menus import Menus
+from logger.ui.menus import add_menus
 from logger.ui.panels import add_panels
 from logger.ui.radio_card import EntryCard, RadioCard
 from logger.ui.status_line import StatusLine
@@ -28,6 +30,7 @@ class MainWindow(QMainWindow):
     preferences_changed = Signal()
     station_changed = Signal()
     start_screen_wanted = Signal()
+    referee_wanted = Signal()
 
     def __init__(self, station: Station, station_file: Path) -> None:
         super().__init__()
@@ -41,6 +44,9 @@ class MainWindow(QMainWindow):
         self.banners, self.log = BannerBar(station.banners), LogView(logbook)
         self.cards = {n: EntryCard(station, line) for n, line in station.desk.lines.items()}
         self._all_cards: dict[int, RadioCard] = dict(self.cards)
+        if station.equipment.settings.link:
+            partner = PartnerCard(station)
+            self._all_cards[partner.radio] = partner
         self.docks = QMainWindow(flags=Qt.WindowType.Widget)
         self.docks.setCentralWidget(self.log)
 
@@ -61,8 +67,7 @@ class MainWindow(QMainWindow):
         column.addWidget(self.docks, 1)
         column.addWidget(self.status)
 
-        self.menus = Menus(self, station, station_file)
-        add_panels(self.docks, self.menus.view, station)
+        add_panels(self.docks, add_menus(self, station_file), station)
         self._restore_layout()
         self._place: tuple[int, object] | None = None
         listen(self, station.desk.changed, self._refresh_desk)
@@ -94,10 +99,23 @@ class MainWindow(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         # Only the user's own click is questioned: a program that closes the window means it.
-        if event.spontaneous() and self.menus.confirm_leaving(self.close):
+        if event.spontaneous() and self._stopping_leaves_a_gap():
             event.ignore()
+            self.ending_the_recording(self.close)
         else:
             self.closed.emit()
+
+    def ending_the_recording(self, step: Callable[[], object]) -> None:
+        """Take a step that stops the recording; during the contest, ask first."""
+        if self._stopping_leaves_a_gap():
+            text = tr("The contest is on. This stops the recording, and the gap will be declared.")
+            Question(self, tr("Stop the recording?"), text, tr("Stop recording"), step).show()
+        else:
+            step()
+
+    def _stopping_leaves_a_gap(self) -> bool:
+        recording = self.station.recording
+        return recording.due and recording.status.recording and not self.station.logbook.practice
 
     def _restore_layout(self) -> None:
         layouts = self.station.preferences.layouts

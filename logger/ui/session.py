@@ -40,7 +40,9 @@ class Session(QObject):
         self.station: Station | None = None
         self.window: QWidget | None = None
         self._station_file, self._language, self._clock = station_file, language, clock
-        self._others: list[QWidget] = []
+        self.referee: QWidget | None = None
+        self._judges: QWidget | None = None
+        self._file = station_file or default_station_file()
         self._qt_words = QTranslator(self)
         self._timer = QTimer(self, interval=round(TICK_SECONDS * 1000))
         self._timer.timeout.connect(self._tick)
@@ -61,6 +63,7 @@ class Session(QObject):
         screen.preferences_changed.connect(self._rebuild, _QUEUED)
         screen.judging_wanted.connect(self._judge)
         screen.station_wanted.connect(self._edit_station)
+        screen.join_wanted.connect(self._join)
         self._replace_window(screen)
         self._close_station()
 
@@ -94,11 +97,12 @@ class Session(QObject):
     def _show_main_window(self, station: Station) -> None:
         if isinstance(self.window, MainWindow):
             self.window.save_layout()
-        window = MainWindow(station, self._station_file or default_station_file())
+        window = MainWindow(station, self._file)
         window.closed.connect(QApplication.quit, _QUEUED)
         window.preferences_changed.connect(self._rebuild, _QUEUED)
         window.station_changed.connect(self._restart_station, _QUEUED)
         window.start_screen_wanted.connect(self.show_start_screen, _QUEUED)
+        window.referee_wanted.connect(self._show_referee)
         self._replace_window(window)
 
     def _replace_window(self, window: QWidget | None) -> None:
@@ -112,6 +116,7 @@ class Session(QObject):
         if old:
             old.hide()
             old.deleteLater()
+        self._renew_referee()
 
     def _close_station(self) -> None:
         station, self.station = self.station, None
@@ -146,13 +151,37 @@ class Session(QObject):
     def _judge(self) -> None:
         from logger.ui.judges import JudgesWindow
 
-        self._others.append(JudgesWindow())
-        self._others[-1].show()
+        self._judges = self._judges or JudgesWindow()
+        self._judges.show()
+
+    def _join(self) -> None:
+        from logger.ui.link import JoinDialog
+
+        JoinDialog(self.window, self._file, self.operate).show()
+
+    def _show_referee(self) -> None:
+        from logger.ui.referee import RefereeWindow
+
+        if self.station:
+            self.referee = self.referee or RefereeWindow(self.station)
+            self.referee.show()
+
+    def _renew_referee(self) -> None:
+        """That window belongs to one station and theme, and may stand on a second screen."""
+        old, self.referee = self.referee, None
+        if old is None:
+            return
+        if old.isVisible() and isinstance(self.window, MainWindow):
+            self._show_referee()
+            if self.referee:
+                self.referee.restoreGeometry(old.saveGeometry())
+        old.hide()
+        old.deleteLater()
 
     def _edit_station(self) -> None:
         from logger.ui.settings import SettingsDialog
 
-        SettingsDialog(self.window, self._station_file or default_station_file()).show()
+        SettingsDialog(self.window, self._file).show()
 
     def _tick(self) -> None:
         if self.station:

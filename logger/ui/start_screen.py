@@ -34,6 +34,7 @@ class StartScreen(QWidget):
     preferences_changed = Signal()
     station_wanted = Signal()
     judging_wanted = Signal()
+    join_wanted = Signal()
 
     def __init__(self, preferences: Preferences, operate: Callable[[Logbook], object]) -> None:
         super().__init__()
@@ -85,8 +86,13 @@ class StartScreen(QWidget):
     def _logs(self) -> QWidget:
         box = QGroupBox(tr("Logs"))
         layout = QVBoxLayout(box)
-        buttons = button(tr("New log…"), self.new_log), button(tr("Open a log…"), self._browse)
-        layout.addLayout(_row(*buttons))
+        layout.addLayout(
+            _row(
+                button(tr("New log…"), self.new_log),
+                button(tr("Open a log…"), self._browse),
+                button(tr("Join the other PC…"), self.join_wanted.emit),
+            )
+        )
         if self.recent.count():
             layout.addWidget(self.recent)
         else:

@@ -54,7 +54,12 @@ def test_a_new_log_has_its_envelope_and_exports_four_files_with_warnings(efir):
         assert (log.contest.start, log.contest.entry.envelope[1].code) == (START, "KLM")
     status, _, errors = efir("export a.efir --out out")
     assert (status, "Warning: The header lacks" in errors) == (0, True)
-    assert sorted(os.listdir("out")) == ["R55AA.cbr", "R56BB.cbr", "R57CC.cbr", "R58DD.cbr"]
+    assert sorted(file.name for file in Path("out").iterdir()) == [
+        "R55AA.cbr",
+        "R56BB.cbr",
+        "R57CC.cbr",
+        "R58DD.cbr",
+    ]
 
 
 @pytest.mark.parametrize(
@@ -79,7 +84,7 @@ def test_a_mistake_gives_one_message_and_status_2_and_writes_nothing(efir, comma
     status, out, errors = efir(command)
     assert (status, out, errors.count("\n")) == (2, "", 1)
     assert cause in errors
-    assert os.listdir() == ["junk"]
+    assert list(Path().iterdir()) == [Path("junk")]
 
 
 def test_importing_into_another_contests_log_is_refused(efir):

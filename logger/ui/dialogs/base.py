@@ -3,7 +3,6 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
@@ -52,9 +51,22 @@ class Dialog(QDialog):
         if self.attempt(self.apply):
             super().accept()
 
-    def showEvent(self, event: QShowEvent) -> None:
-        super().showEvent(event)
-        self.activateWindow()
+    def setVisible(self, visible: bool) -> None:
+        if visible and not self.isVisible():
+            self._put_buttons_last()
+        super().setVisible(visible)
+        if visible:
+            self.activateWindow()
+
+    def _put_buttons_last(self) -> None:
+        """They are made before the body, which would give them the keyboard first."""
+        last = self.previousInFocusChain()
+        while last and last is not self and not last.focusPolicy() & Qt.FocusPolicy.TabFocus:
+            last = last.previousInFocusChain()
+        if last and last is not self and not self.buttons.isAncestorOf(last):
+            for each in self.buttons.buttons():
+                self.setTabOrder(last, each)
+                last = each
 
     def done(self, result: int) -> None:
         """Hands the keyboard back: not every window manager does."""

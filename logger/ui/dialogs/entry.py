@@ -9,9 +9,9 @@ from logger.ui.dialogs.entry_form import EntryForm
 
 
 class EntryDialog(Dialog):
-    def __init__(self, parent: QWidget, station: Station) -> None:
+    def __init__(self, parent: QWidget, station: Station, title: str) -> None:
         contest = station.logbook.contest
-        super().__init__(parent, entry_title(contest.rules.schedule.envelope), tr("Save"))
+        super().__init__(parent, title, tr("Save"))
         self._station = station
         self.form = EntryForm(contest.rules, contest.entry)
         self.body.addWidget(self.form)
@@ -20,7 +20,3 @@ class EntryDialog(Dialog):
 
     def apply(self) -> None:
         self._station.set_entry(self.form.entry(self._station.logbook.contest.entry))
-
-
-def entry_title(envelope: bool) -> str:
-    return tr("Envelope and team") if envelope else tr("Call and operators")

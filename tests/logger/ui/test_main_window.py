@@ -121,7 +121,7 @@ def test_search_edit_and_void_work_by_keyboard(open_window, make_bench):
     type_text("/p")
     press("Return")
     assert bench.logbook.qsos[1].call == "DL1AAA/P"
-    press("Down", "Del")
+    press("Del")
     assert bench.logbook.qsos[1].voided
     press("Esc")
     assert (len(rows(window)), QApplication.focusWidget()) == (3, window.field)

@@ -1,0 +1,24 @@
+"""The operating window's menus. Their dialogs are imported when asked for, to start quickly."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QMenu
+
+from logger.language import tr
+from logger.ui.menus.file import FileMenu
+from logger.ui.menus.log import LogMenu
+from logger.ui.menus.operate import OperateMenu
+from logger.ui.menus.station import StationMenu
+
+if TYPE_CHECKING:
+    from logger.ui.main_window import MainWindow
+
+
+def add_menus(window: "MainWindow", station_file: Path) -> QMenu:
+    """Returns the View menu, for the panels to fill."""
+    FileMenu(window)
+    LogMenu(window)
+    OperateMenu(window)
+    StationMenu(window, station_file)
+    return window.menuBar().addMenu(tr("View"))

@@ -1,0 +1,54 @@
+"""The File menu."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from logger.language import tr
+from logger.ui.menus.base import Menu
+
+if TYPE_CHECKING:
+    from logger.ui.main_window import MainWindow
+
+
+class FileMenu(Menu):
+    def __init__(self, window: "MainWindow") -> None:
+        super().__init__(window, tr("File"))
+        envelope = self.station.logbook.contest.rules.schedule.envelope
+        self._entry_title = tr("Envelope and team") if envelope else tr("Call and operators")
+        self.add(f"{self._entry_title}…", self._edit_entry)
+        self.add(tr("Import…"), self._import)
+        self.add(tr("Export for the judges…"), self._export)
+        self.add(tr("Hand in…"), self._hand_in)
+        self.addSeparator()
+        self.add(tr("Preferences…"), self._edit_preferences)
+        self.addSeparator()
+        close_log = partial(window.ending_the_recording, window.start_screen_wanted.emit)
+        self.add(tr("Close the log"), close_log)
+        self.add(tr("Quit"), partial(window.ending_the_recording, window.close))
+
+    def _edit_entry(self) -> None:
+        from logger.ui.dialogs.entry import EntryDialog
+
+        EntryDialog(self.main, self.station, self._entry_title).show()
+
+    def _import(self) -> None:
+        from logger.ui.dialogs.importing import ImportDialog
+
+        self.station.corrections.check_unlocked()
+        ImportDialog(self.main, self.station).show()
+
+    def _export(self) -> None:
+        from logger.ui.dialogs.export import ExportDialog
+
+        ExportDialog(self.main, self.station).show()
+
+    def _hand_in(self) -> None:
+        from logger.ui.sound import HandInDialog
+
+        HandInDialog(self.main, self.station).show()
+
+    def _edit_preferences(self) -> None:
+        from logger.ui.dialogs.preferences import PreferencesDialog
+
+        rules, saved = self.station.logbook.contest.rules, self.main.preferences_changed.emit
+        PreferencesDialog(self.main, self.station.preferences, rules, saved).show()

@@ -1,0 +1,67 @@
+"""The Log menu, whose items for one QSO are also the table's."""
+
+from typing import TYPE_CHECKING
+
+from exchange import Aid, InputError, Qso
+from logger.banners import Severity
+from logger.keys import Command
+from logger.language import shown, tr
+from logger.restrictions import why_off
+from logger.text import say
+from logger.ui.dialogs.qso import EditDialog, PaperDialog
+from logger.ui.menus.base import Menu
+
+if TYPE_CHECKING:
+    from logger.ui.main_window import MainWindow
+
+
+class LogMenu(Menu):
+    def __init__(self, window: "MainWindow") -> None:
+        super().__init__(window, tr("Log"))
+        table = window.log.table
+        self.add_command(Command.EDIT_LAST, lambda: self._edit(self._last()))
+        self.add_command(Command.VOID_LAST, lambda: self._void(self._last()))
+        self.add_command(Command.FIND, window.log.start_search)
+        self.addSeparator()
+        edit = self.add(tr("Edit the chosen QSO"), lambda: self._edit(self._chosen()), "Enter")
+        void = self.add(tr("Void or restore it"), lambda: self._void(self._chosen()), "Del")
+        play = self.add(tr("Play the chosen QSO"), self._play)
+        if reason := why_off(self.station.logbook.contest.rules, Aid.PLAYBACK):
+            play.setEnabled(False)
+            play.setToolTip(shown(reason))
+        table.addActions([edit, void, play])
+        table.edit_wanted.connect(edit.trigger)
+        table.void_wanted.connect(void.trigger)
+        self.addSeparator()
+        self.add(tr("QSOs from a paper log…"), self._paper)
+
+    def _last(self) -> Qso:
+        """On the radio in hand: the very last may be the partner's."""
+        radio = self.station.desk.line.radio
+        if qso := self.station.logbook.last_qso(radio):
+            return qso
+        raise InputError(say("Radio {radio} has no QSO yet", radio=radio))
+
+    def _chosen(self) -> Qso:
+        if qso := self.main.log.table.chosen():
+            return qso
+        raise InputError(say("Choose a QSO in the log first"))
+
+    def _edit(self, qso: Qso) -> None:
+        self.station.corrections.check_unlocked()
+        EditDialog(self.main, self.station, qso).show()
+
+    def _void(self, qso: Qso) -> None:
+        self.station.corrections.void(qso.id, voided=not qso.voided)
+        if not qso.voided:
+            message = say("{call} is void. Del on its row restores it", call=qso.call)
+            self.station.banners.flash(message, Severity.NOTE)
+
+    def _play(self) -> None:
+        from logger.ui.sound import PlaybackDialog
+
+        PlaybackDialog(self.main, self.station, self._chosen()).show()
+
+    def _paper(self) -> None:
+        self.station.corrections.check_unlocked()
+        PaperDialog(self.main, self.station).show()

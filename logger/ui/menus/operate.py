@@ -1,0 +1,34 @@
+"""The Operate menu: a list of the keys as much as a way to use them."""
+
+from typing import TYPE_CHECKING
+
+from logger.keys import Command
+from logger.language import tr
+from logger.ui.dialogs.small import KeyboardCwDialog, OperatorDialog
+from logger.ui.menus.base import Menu
+
+if TYPE_CHECKING:
+    from logger.ui.main_window import MainWindow
+
+_GROUPS = (
+    (Command.RUN_OR_SEARCH, Command.ESM, Command.LOG, Command.TAKE_HINT, Command.WIPE),
+    (Command.SWAP, Command.STEREO),
+    (Command.SPOT, Command.SPOT_UP, Command.SPOT_DOWN),
+    (Command.REPEAT_CQ, Command.FASTER, Command.SLOWER),
+)
+
+
+class OperateMenu(Menu):
+    def __init__(self, window: "MainWindow") -> None:
+        super().__init__(window, tr("Operate"))
+        station = self.station
+        for group in _GROUPS:
+            self.addSeparator()
+            for command in group:
+                self.add_command(command)
+        self.add_command(Command.KEYBOARD_CW, lambda: KeyboardCwDialog(window, station).show())
+        self.addSeparator()
+        self.add_command(Command.OPERATOR, lambda: OperatorDialog(window, station).show())
+        if station.equipment.settings.link:
+            self.add_command(Command.PASS)
+            self.add_command(Command.TALK)
