@@ -68,6 +68,8 @@ class Board:
         number, cat = status.number, self._radios[status.number].cat
         if not self._interlock.radios[number].in_service:
             return say("Radio {radio} is out of service", radio=number)
+        if not status.verified and self._radios[number].config.has_cat:
+            return say("Radio {radio} cannot report whether it transmits", radio=number)
         if not status.verified:
             return say("Radio {radio} has no CAT, so its state is unverified", radio=number)
         if status.state is TxState.UNKNOWN and (number, "cat") not in self._troubles:

@@ -49,7 +49,10 @@ class Cat(ABC):
     """How long after ``send_cw`` has returned the radio may start."""
     lag = 0.0
     """How old the answer of ``transmitting`` may be."""
+    blind = False
+    """The transmit state cannot be read, so ``transmitting`` is always false."""
     infallible = False
+    """A stop needs no checking, because the radio is simulated."""
 
     @abstractmethod
     def transmitting(self) -> bool: ...
@@ -95,6 +98,7 @@ class ManualCat(Cat):
     """No CAT: the dial is what the operator typed, and receiving is taken on trust."""
 
     dial = Dial(mode="CW")
+    blind = True
 
     def transmitting(self) -> bool:
         return False

@@ -94,6 +94,8 @@ def _question(cat: HamlibCat, config: RadioConfig) -> Iterator[Check]:
     name = say("Transmit state")
     if sending:
         yield Check(name, False, say("The radio is transmitting; check DTR, RTS and VOX"))
+    elif cat.blind:
+        yield Check(name, False, say("This model cannot report it, so it is shown as unverified"))
     elif cat.lag:
         yield Check(
             name, False, say("Hamlib reports it up to {ms} ms late", ms=round(cat.lag * 1e3))

@@ -28,7 +28,7 @@ class RadioStatus:
     foreign: bool = False
     """Transmitting, but not keyed by the gate."""
     verified: bool = True
-    """False for a manual radio, whose state cannot be read back."""
+    """False where the state cannot be read back: a manual radio, or an old model."""
     problem: str | None = None
 
 
@@ -99,7 +99,10 @@ class Refused:
 
 @dataclass(frozen=True, slots=True)
 class Amended:
-    """``text`` is what the message now is: the old one if the correction came too late."""
+    """``text`` is what the message now is: the old one if the correction came too late.
+
+    For a ticket that has already ended, ``radio`` is 0 and ``text`` is empty.
+    """
 
     at: float
     ticket: int

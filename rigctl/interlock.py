@@ -46,7 +46,7 @@ MAX_WAITING = 200
 
 @dataclass(frozen=True)
 class Timing:
-    guard: float = 0.02
+    guard: float = 0.01
     """From the read-back to the other radio's start, for relays to settle."""
     fresh: float = 0.25
     """How old a reading may be when the other radio is keyed."""

@@ -53,7 +53,7 @@ class Radio:
             self.cat = SimulatedCat(source)
         elif not source.has_cat:
             self.cat = ManualCat()
-        self.verified = not isinstance(self.cat, ManualCat)
+        self.verified = not (self.cat and self.cat.blind)
         self.dial = self.cat.dial if self.cat else Dial()
         self.wpm = source.wpm
         self.tuning_to: int | None = None
@@ -219,6 +219,7 @@ class Radio:
                 raise RigError(server.silence()) from error
             raise
         self._guard.connected(self.number)
+        self.verified = not cat.blind
         self._speed, self._doubts, self._drained_at = None, 0, 0.0
         self.cat, self.dial, self.heard = cat, cat.dial, time.monotonic()
         return True
@@ -252,7 +253,7 @@ class Radio:
                 _check_prompt(cat, asked)
             # The slower the radio, the more of its time is kept for the transmit state.
             self._refresh_at = time.monotonic() + max(_REFRESH, 3 * (time.monotonic() - asked))
-        if self.config.keyer == "cat" and not self.sending and self.verified:
+        if self.config.keyer == "cat" and not self.sending:
             with self._using(urgent=False) as cat:
                 if not self.sending:
                     self._match_speed(cat)

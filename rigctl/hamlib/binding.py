@@ -53,6 +53,7 @@ class Binding:
             "\\stop_morse": lambda: self._report(hamlib.rig_stop_morse(rig.rig, vfo)),
             "\\get_cache": lambda: hamlib.rig_get_cache_timeout_ms(rig.rig, caches),
             "\\set_cache": lambda ms: hamlib.rig_set_cache_timeout_ms(rig.rig, caches, int(ms)),
+            "\\dump_caps": self._capabilities,
             "\\dump_state": lambda: f"1\n{model}\n{hamlib.cvar.hamlib_version}",
         }
         # The binding cannot pass output buffers, so these few calls go to its library directly.
@@ -76,6 +77,10 @@ class Binding:
 
     def _report(self, status: int) -> None:
         self._status = min(status, 0)
+
+    def _capabilities(self) -> str:
+        reader = self._hamlib.rig_get_function_ptr(self._model, self._hamlib.RIG_FUNCTION_GET_PTT)
+        return f"Can get PTT: {'N' if reader is None else 'Y'}"
 
     def _level(self, name: str) -> object:
         level = self._hamlib.rig_parse_level(name)

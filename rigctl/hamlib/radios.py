@@ -60,6 +60,7 @@ class HamlibCat(Cat):
     def prepare(self) -> None:
         """Make sure that readings are fresh, find out what the radio can tell, and read it."""
         self.check_cache()
+        self.blind = not self._reads_ptt()
         self.transmitting()
         self._readers = []
         for reader in self._all_readers():
@@ -78,6 +79,9 @@ class HamlibCat(Cat):
         self._client.close()
 
     def transmitting(self) -> bool:
+        if self.blind:
+            self._read_frequency()
+            return False
         return self._client.number("t") != 0
 
     def refresh(self) -> None:
@@ -117,6 +121,14 @@ class HamlibCat(Cat):
             self._read_speed()
         except UnsupportedError:
             super().set_speed(wpm)
+
+    def _reads_ptt(self) -> bool:
+        # For a radio that cannot tell, Hamlib answers with the last state that it set itself.
+        try:
+            self._client.number("t")
+            return not re.search(r"Can get PTT:\s+N", self._client.ask("\\dump_caps"))
+        except UnsupportedError:
+            return False
 
     def _all_readers(self) -> list[Callable[[], None]]:
         return [
@@ -161,7 +173,10 @@ class KenwoodCat(HamlibCat):
     def prepare(self) -> None:
         try:
             self._read_if()
-        except RejectedError:
+        except CatError:
+            # A refusal is shorter than the answer awaited, so it looks like silence at first.
+            if not self._client.raw("IF;ID;", 8).startswith("?"):
+                raise
             self._has_if = False
         super().prepare()
 
@@ -196,6 +211,9 @@ class KenwoodCat(HamlibCat):
         self._client.raw("RX;KY0;" if self.model in _STOPS_ON_KY0 else "RX;", 0)
         with contextlib.suppress(RejectedError):
             self.stop_cw()
+
+    def _reads_ptt(self) -> bool:
+        return self._has_if or super()._reads_ptt()
 
     def _command(self, command: str) -> None:
         """A Kenwood answers a command only to refuse it, so a query follows as a receipt."""

@@ -150,7 +150,7 @@ class CatKeying:
                         stop_at = now + _STOP_AGAIN
                         if cat.can_stop:
                             cat.stop_cw()
-                    trusted = cat.can_stop and not cat.lag
+                    trusted = cat.can_stop and not cat.lag and not cat.blind
                 sending = self._radio.read()
             except CatError:
                 sending, trusted, stop_at = True, False, now + _STOP_AGAIN

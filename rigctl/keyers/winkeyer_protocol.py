@@ -19,7 +19,7 @@ _SPEED, _PINS, _BUFFERED_SPEED, _END_BUFFERED_SPEED = 0x02, 0x09, 0x1C, 0x1E
 _PTT_AND_SIDETONE = 0x03
 _BREAK_IN, _BUSY = 0x02, 0x04
 _LEAD = 0.01
-_TAIL = 0.015
+_TAIL = 0.01
 # Letters are handed over just ahead of need, so the rest can still be corrected and little is
 # left in the keyer if this process dies.
 _AHEAD = 0.12
@@ -46,13 +46,14 @@ class Session:
         for byte in data:
             # With bit 3 set it reports the push buttons, not the keyer.
             if byte & 0xC8 == 0xC0:
+                # Busy lags the text, so idle counts only at the computed end or later.
+                earliest = self._end - (BYTE_TIME if self.busy else 0)
                 self.busy, self.break_in = bool(byte & _BUSY), bool(byte & _BREAK_IN)
                 self._unanswered_since = None
-                # Busy lags the text, so an idle status counts only after the computed end.
-                if self.busy or now < self._end:
+                if self.busy or now < earliest:
                     self._idle_since = None
                 elif self._idle_since is None:
-                    self._idle_since = now
+                    self._idle_since = max(now, self._end)
             elif byte & 0xC0 == 0x80:
                 self.pot = POT_LOWEST + (byte & 0x3F)
 
@@ -90,7 +91,7 @@ class Session:
 
     def ask(self, now: float, every: float = _ASK_AGAIN) -> bytes:
         """A status request, if the message should be over and one is due."""
-        if now < self._end or now < self._asked + every:
+        if now < self._end + BYTE_TIME or now < self._asked + every:
             return b""
         self._asked = now
         if self._unanswered_since is None:

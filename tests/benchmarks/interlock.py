@@ -5,6 +5,7 @@ python -m tests.benchmarks.interlock [--samples 200]
 
 import argparse
 import contextlib
+import itertools
 import os
 import queue
 import random
@@ -90,7 +91,7 @@ def changeover(name, radios, configs, samples):
         gate.until(Ended, ticket)
     spans = sorted((*span, radio.model) for radio in radios for span in radio.intervals())
     spans = [span for span in spans if span[0] > began]
-    gaps = [b[0] - a[1] for a, b in zip(spans, spans[1:], strict=False) if a[2] != b[2]]
+    gaps = [b[0] - a[1] for a, b in itertools.pairwise(spans) if a[2] != b[2]]
     report(f"changeover, {name}", gaps, 80)
 
 
@@ -131,17 +132,17 @@ def load():
 def line_keying(radio, samples):
     text, errors = "CQ TEST R55AA 5NN XYZ", []
     ideal = [edge for element in morse.elements(text, 40) for edge in element]
-    with Wires() as wires:
-        with Bench(radio.config(keyer="dtr", keyer_port=wires.port, wpm=40)) as gate, load():
-            while len(errors) < 4 * samples:
-                wires.edges["dtr"].clear()
-                gate.until(Ended, gate.send(1, text))
-                wait_until(lambda: len(wires.edges["dtr"]) == len(ideal))
-                real = [at for at, _ in wires.edges["dtr"]]
-                errors += [
-                    abs(real[i] - real[i - 1] - ideal[i] + ideal[i - 1])
-                    for i in range(1, len(real))
-                ]
+    with (
+        Wires() as wires,
+        Bench(radio.config(keyer="dtr", keyer_port=wires.port, wpm=40)) as gate,
+        load(),
+    ):
+        while len(errors) < 4 * samples:
+            wires.edges["dtr"].clear()
+            gate.until(Ended, gate.send(1, text))
+            wait_until(lambda: len(wires.edges["dtr"]) == len(ideal))
+            drift = [at - due for (at, _), due in zip(wires.edges["dtr"], ideal, strict=True)]
+            errors += [abs(b - a) for a, b in itertools.pairwise(drift)]
     report("line-keyed element error, under load", errors, 4)
 
 

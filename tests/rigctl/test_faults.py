@@ -128,6 +128,20 @@ def test_a_manual_radio_is_unverified_and_still_takes_turns(desk, kenwood):
     assert gate.outcome(gate.send(1, "E")).reason == "Radio 2 is transmitting"
 
 
+def test_a_radio_that_cannot_report_ptt_is_unverified_but_usable(desk, icom):
+    icom.model = 3011  # IC-706MkIIG
+    gate = desk(icom.config(civ_address=0x94, baud=19200), armed=False)
+    gate.shows(1, state=TxState.RECEIVING, frequency_hz=7_010_000, verified=False)
+    assert gate.status().degraded == ("Radio 1 cannot report whether it transmits",)
+
+
+def test_hamlibs_dummy_radio_needs_no_port(desk):
+    gate = desk(RadioConfig(model=1, wpm=50))
+    gate.tune(1, 3_520_000)
+    gate.shows(1, frequency_hz=3_520_000)
+    assert gate.outcome(gate.send(1, "TU")).text == "TU"
+
+
 def test_quitting_while_keyed_unkeys_and_leaves_no_process(desk, kenwood):
     before = children(os.getpid())
     gate = desk(kenwood.config())

@@ -6,9 +6,11 @@ The record is the only judge of the interlock, so nothing here uses Efir's Morse
 import os
 import pty
 import select
+import tempfile
 import threading
 import time
 import tty
+from pathlib import Path
 
 from rigctl import RadioConfig
 
@@ -49,7 +51,10 @@ class PtyDevice:
         self._master, self._slave = pty.openpty()
         tty.setraw(self._slave)
         os.set_blocking(self._master, False)
-        self.port = os.ttyname(self._slave)
+        # Pty numbers are reused, and a watchdog left by another test must not reach this device.
+        self._folder = tempfile.TemporaryDirectory(prefix="efir-port-")
+        self.port = str(Path(self._folder.name, "tty"))
+        Path(self.port).symlink_to(os.ttyname(self._slave))
         self.lock = threading.RLock()
         self._closing = False
         self._thread = threading.Thread(target=self._serve, daemon=True)
@@ -61,6 +66,7 @@ class PtyDevice:
     def __exit__(self, *_):
         self._closing = True
         self._thread.join()
+        self._folder.cleanup()
         os.close(self._master)
         os.close(self._slave)
 
