@@ -120,6 +120,7 @@ class Session(QObject):
 
     def _close_station(self) -> None:
         station, self.station = self.station, None
+        gc.unfreeze()
         if station:
             with station.logbook:
                 station.close()
