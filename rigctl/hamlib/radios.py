@@ -7,7 +7,7 @@ import time
 from collections.abc import Callable
 from dataclasses import replace
 
-from rigctl.cat import Cat, CatError, RejectedError, UnsupportedError
+from rigctl.cat import Cat, CatError, DisconnectedError, RejectedError, UnsupportedError
 from rigctl.hamlib.client import Client
 from rigctl.text import say
 
@@ -62,12 +62,9 @@ class HamlibCat(Cat):
         self.check_cache()
         self.blind = not self._reads_ptt()
         self.transmitting()
-        self._readers = []
-        for reader in self._all_readers():
-            # A radio that lacks one of these is still of use.
-            with contextlib.suppress(RejectedError):
-                reader()
-                self._readers.append(reader)
+        # A radio that lacks one of these is still of use; one lost reply does not prove a lack.
+        self._readers = [r for r in self._all_readers() if self._works(r) or self._works(r)]
+        self.transmitting()
 
     def check_cache(self) -> None:
         """Hamlib puts its cache back after a timeout, so this is repeated after each."""
@@ -121,6 +118,16 @@ class HamlibCat(Cat):
             self._read_speed()
         except UnsupportedError:
             super().set_speed(wpm)
+
+    def _works(self, reader: Callable[[], None]) -> bool:
+        try:
+            reader()
+        except DisconnectedError:
+            raise
+        except CatError:
+            self.transmitting()
+            return False
+        return True
 
     def _reads_ptt(self) -> bool:
         # For a radio that cannot tell, Hamlib answers with the last state that it set itself.
@@ -232,9 +239,15 @@ class KenwoodCat(HamlibCat):
         # Hamlib finds a Kenwood's power range by changing the power, so it is never asked.
         if not self._has_if:
             return [self._read_frequency, self._read_mode, self._read_speed]
-        has_power = self._client.raw("PC;ID;", 8).startswith("PC")
+        power = [self._read_watts] if self._works(self._probe_power) else []
+        return [self._read_tx_vfo, self._read_speed, *power]
+
+    def _probe_power(self) -> None:
+        # Followed by a query that every model answers, a refusal costs no timeout.
+        reply = self._client.raw("PC;ID;", 8)
         self._let_reply_end()
-        return [self._read_tx_vfo, self._read_speed, *[self._read_watts] * has_power]
+        if not reply.startswith("PC"):
+            raise RejectedError(say("The radio rejected the command"))
 
     def _read_if(self) -> bool:
         reply = self._client.raw("IF;", 38)

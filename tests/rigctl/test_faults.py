@@ -135,6 +135,12 @@ def test_a_radio_that_cannot_report_ptt_is_unverified_but_usable(desk, icom):
     assert gate.status().degraded == ("Radio 1 cannot report whether it transmits",)
 
 
+def test_a_radio_that_ignores_the_power_query_still_connects(desk, kenwood, icom):
+    kenwood.unknown, icom.unknown = (b"PC",), (b"\xfe\xfe\x94\xe0\x14\x0a",)
+    gate = desk(kenwood.config(), icom.config())
+    assert [radio.power_watts for radio in gate.status().radios] == [None, None]
+
+
 def test_hamlibs_dummy_radio_needs_no_port(desk):
     gate = desk(RadioConfig(model=1, wpm=50))
     gate.tune(1, 3_520_000)

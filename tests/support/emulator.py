@@ -156,6 +156,7 @@ class EmulatedRadio(PtyDevice):
         self.delay = 0.0  # before each command is obeyed and answered
         self.silent = False  # obeys, but does not answer
         self.deaf = False  # neither obeys nor answers
+        self.unknown = ()  # the starts of frames that it ignores altogether
         self.drop_unkeys = 0
         self.drop_stops = 0  # stop commands that seem accepted but do nothing
         self.reject_stop = False
@@ -249,7 +250,7 @@ class EmulatedRadio(PtyDevice):
         *frames, self._input = (self._input + data).split(self.terminator)
         now = time.monotonic()
         for frame in frames:
-            if not self.deaf:
+            if not self.deaf and not frame.startswith(self.unknown):
                 self._due.append((now + self.delay, frame))
 
     def tick(self):
