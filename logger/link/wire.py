@@ -1,0 +1,156 @@
+"""The encrypted socket: ZeroMQ with CURVE, which only a holder of the code can talk to."""
+
+import socket
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Self
+
+import zmq
+from zmq.utils import z85
+from zmq.utils.monitor import recv_monitor_message
+
+from logger.link.messages import MOST_BYTES, Message, decode, encode
+from logger.link.pairing import secrets_of
+from logger.station_file import LinkSettings
+from logger.text import say
+from rigctl.config import split_address
+
+_HANDSHAKE_FAILED = (
+    zmq.Event.HANDSHAKE_FAILED_NO_DETAIL
+    | zmq.Event.HANDSHAKE_FAILED_PROTOCOL
+    | zmq.Event.HANDSHAKE_FAILED_AUTH
+)
+_AT_ONCE = 100
+_FAREWELL_MS = 100
+
+
+class Bell:
+    """Wakes the thread that waits on a wire, from any other."""
+
+    def __init__(self) -> None:
+        self.ear, self._clapper = socket.socketpair()
+        self.ear.setblocking(False)
+        self._clapper.setblocking(False)
+
+    def ring(self) -> None:
+        with suppress(OSError):
+            self._clapper.send(b"!")
+
+    def hush(self) -> None:
+        with suppress(OSError):
+            self.ear.recv(4096)
+
+    def close(self) -> None:
+        self._clapper.close()
+        self.ear.close()
+
+
+class Wire:
+    """For one thread. A sender is the bytes that lead back to it: empty on the connecting PC."""
+
+    def __init__(self, settings: LinkSettings, bell: Bell | None = None) -> None:
+        self.trouble: str | None = None
+        self.listens = settings.listen is not None
+        self._address, self._bell = settings.address, bell
+        self._server, self._client = map(z85.encode, secrets_of(settings.code))
+        self._context = zmq.Context()
+        self._context.linger = 0
+        self._socket: zmq.Socket[bytes] | None = None
+        self._monitor: zmq.Socket[bytes] | None = None
+        self._failures = 0
+        self._poller = zmq.Poller()
+        # CURVE alone proves the listener to the caller; ZeroMQ asks here about the caller's key.
+        self._doorman = self._context.socket(zmq.REP)
+        self._doorman.bind("inproc://zeromq.zap.01")
+        self._poller.register(self._doorman, zmq.POLLIN)
+        if bell:
+            self._poller.register(bell.ear.fileno(), zmq.POLLIN)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._drop(_FAREWELL_MS)
+        self._context.destroy()
+
+    def renew(self) -> None:
+        """Bind if that has not worked yet, or dial afresh: TCP is slow to notice a new cable."""
+        if self.listens and self._socket:
+            return
+        self._drop()
+        self._socket = wire = self._context.socket(zmq.ROUTER if self.listens else zmq.DEALER)
+        self._poller.register(wire, zmq.POLLIN)
+        wire.maxmsgsize = MOST_BYTES
+        wire.handshake_ivl = 5000
+        wire.tcp_keepalive, wire.tcp_keepalive_idle = 1, 30
+        host, port = split_address(self._address)
+        wire.ipv6 = ":" in host
+        try:
+            (self._listen if self.listens else self._connect)(wire, host, port)
+        except (zmq.ZMQError, OSError, UnicodeError) as error:
+            self._drop()
+            cause = zmq.strerror(error.errno or 0) if isinstance(error, zmq.ZMQError) else error
+            self.trouble = say(
+                "The link cannot use {address}: {cause}", address=self._address, cause=cause
+            )
+
+    def send(self, to: bytes, message: Message) -> None:
+        """Never waits. What cannot go now is lost, and the layers above make up for it."""
+        if self._socket:
+            frames = [to, encode(message)] if self.listens else [encode(message)]
+            with suppress(zmq.Again):
+                self._socket.send_multipart(frames, zmq.NOBLOCK)
+
+    def receive(self, seconds: float) -> Iterator[tuple[bytes, Message]]:
+        ready = dict(self._poller.poll(round(seconds * 1000)))
+        if self._bell and self._bell.ear.fileno() in ready:
+            self._bell.hush()
+        if self._doorman in ready:
+            self._check_caller()
+        if self._monitor and self._monitor in ready:
+            self._note_handshake(recv_monitor_message(self._monitor)["event"])
+        for _ in range(_AT_ONCE if self._socket in ready else 0):
+            try:
+                frames = self._socket.recv_multipart(zmq.NOBLOCK) if self._socket else []
+            except zmq.Again:
+                return
+            if len(frames) == 1 + self.listens and (message := decode(frames[-1])):
+                yield frames[0] if self.listens else b"", message
+
+    def _listen(self, wire: zmq.Socket[bytes], host: str, port: int) -> None:
+        wire.curve_server, wire.curve_secretkey, wire.zap_domain = True, self._server, b"efir"
+        wire.bind(f"tcp://[{host}]:{port}" if ":" in host else f"tcp://{_numeric(host)}:{port}")
+        self.trouble = None
+
+    def _connect(self, wire: zmq.Socket[bytes], host: str, port: int) -> None:
+        wire.curve_serverkey = zmq.curve_public(self._server)
+        wire.curve_publickey, wire.curve_secretkey = zmq.curve_public(self._client), self._client
+        wire.immediate = True
+        self._monitor = wire.get_monitor_socket(_HANDSHAKE_FAILED | zmq.Event.HANDSHAKE_SUCCEEDED)
+        self._poller.register(self._monitor, zmq.POLLIN)
+        wire.connect(f"tcp://[{host}]:{port}" if ":" in host else f"tcp://{host}:{port}")
+
+    def _check_caller(self) -> None:
+        version, request, *_, key = self._doorman.recv_multipart()
+        known = key == z85.decode(zmq.curve_public(self._client))
+        self._doorman.send_multipart([version, request, b"200" if known else b"400", b"", b"", b""])
+
+    def _note_handshake(self, event: int) -> None:
+        self._failures = self._failures + 1 if event & _HANDSHAKE_FAILED else 0
+        self.trouble = None
+        # One failure may be a cable that was pulled at that moment.
+        if self._failures > 1:
+            self.trouble = say("{address} does not accept this pairing code", address=self._address)
+
+    def _drop(self, linger: int = 0) -> None:
+        if self._socket and self._monitor:
+            self._socket.disable_monitor()
+        for each in filter(None, (self._monitor, self._socket)):
+            self._poller.unregister(each)
+            each.close(linger)
+        self._socket = self._monitor = None
+
+
+def _numeric(host: str) -> str:
+    """ZeroMQ looks a name up to connect, but not to bind."""
+    return socket.gethostbyname(host)

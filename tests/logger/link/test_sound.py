@@ -1,0 +1,44 @@
+from datetime import timedelta
+
+import numpy as np
+
+from audio import RATE, GeneratedSource, Timeline, read_clip
+from logger import events
+from logger.recording import MARGIN, SECOND_TRACK, recordings
+from tests.support.pulse import pitch
+
+
+class Tone(GeneratedSource):
+    def __init__(self, hertz):
+        self._hertz, self._made = hertz, 0
+
+    def read(self, count):
+        times = np.arange(self._made, self._made + count) / RATE
+        self._made += count
+        return (0.3 * np.sin(2 * np.pi * self._hertz * times)).astype(np.float32)
+
+
+def test_one_stereo_file_has_both_radios_and_the_second_pcs_own_fills_an_outage(pair):
+    one, two = pair.start(1, source=Tone(500)), pair.start(2, source=Tone(900))
+    pair.settle(one, two)
+    pair.until(lambda: one.station.recording.status.levels[1] > 0.2)
+    pair.wait(1.2)
+    together = one.clock.now() - timedelta(seconds=0.7)
+    pair.part(one, two)
+    apart = one.clock.now()
+    pair.until(lambda: "Radio 2 is not being recorded" in one.banners())
+    pair.cable.mend()
+    pair.until(lambda: any(o.start <= apart <= o.end for o in two.journal(events.AudioOutage)))
+    [stereo], [own] = recordings(one.logbook.path), recordings(two.logbook.path)
+
+    one.clock.set(one.logbook.contest.end + MARGIN)
+    pair.until(lambda: len(recordings(one.logbook.path)) == 2)
+    copy = stereo.with_name(own.name)
+    assert SECOND_TRACK in copy.name
+    assert copy.read_bytes() == own.read_bytes()
+    assert Timeline.load(copy).covers(apart, 2)
+    timeline = Timeline.load(stereo)
+    assert timeline.covers(apart, 1) and not timeline.covers(apart, 2)
+    clip = read_clip(stereo, timeline.position_of(together), 0.5)
+    heard = [pitch(clip.samples[:, side], clip.rate) for side in (0, 1)]
+    assert np.allclose(heard, [500, 900], atol=10)

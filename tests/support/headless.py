@@ -1,0 +1,245 @@
+"""Efir as a process of its own with no window, driven over its standard input.
+
+`Headless.run(code)` runs Python on the station's thread there, and returns the value of a closing
+expression. The code sees `station`, `desk`, `logbook`, `clock`, `gate`, `link`, `radio` (this PC's
+first), `events` (the gate's), `press(*commands)`, `type_(text)`, `every_tick` (a list of functions
+to call) and whatever earlier calls defined.
+"""
+
+import ast
+import os
+import pickle
+import queue
+import signal
+import subprocess
+import sys
+import threading
+import time
+import traceback
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from pathlib import Path
+
+ROOT = Path(__file__).parents[2]
+
+
+@dataclass(frozen=True)
+class Timeline:
+    """Contest time `at` when `time.monotonic` reads `since`, running `speed` times too fast.
+
+    Processes of one machine share that clock, so all that get one timeline agree, restarts too.
+    """
+
+    at: datetime
+    since: float
+    speed: float = 1.0
+
+    @classmethod
+    def from_now(cls, at, speed=1.0):
+        return cls(at, time.monotonic(), speed)
+
+    def monotonic(self):
+        return (time.monotonic() - self.since) * self.speed
+
+    def now(self):
+        return self.at + timedelta(seconds=self.monotonic())
+
+
+class Headless:
+    """With `simulated`, the station file gives only the link and the like; radios and their
+    sound are simulated, and the code also sees `radios` and `receivers` by radio number.
+    """
+
+    def __init__(self, log, station_file, timeline, *, simulated=False, sound=False):
+        self._setup = Path(log), Path(station_file), timeline, simulated, sound
+        self.process = None
+
+    def __enter__(self):
+        self.start()
+        return self
+
+    def __exit__(self, *_):
+        self.stop()
+
+    def start(self):
+        """Also after `kill` or `stop`. The first `run` waits for the station to open."""
+        self.process = subprocess.Popen(
+            [sys.executable, "-m", "tests.support.headless"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            cwd=ROOT,
+        )
+        self._answers = queue.SimpleQueue()
+        reader = threading.Thread(target=_read, args=(self.process.stdout, self._answers.put))
+        reader.daemon = True
+        reader.start()
+        _write(self.process.stdin, self._setup)
+
+    def run(self, code, timeout=120, **names):
+        _write(self.process.stdin, (code, names))
+        answer = self._answers.get(timeout=timeout)
+        assert answer is not None, "the process has ended"
+        value, failure = answer
+        assert failure is None, failure
+        return value
+
+    def until(self, code, seconds=60):
+        deadline = time.monotonic() + seconds
+        while not (value := self.run(code)):
+            assert time.monotonic() < deadline, f"timed out: {code}; {self.banners()}"
+            time.sleep(0.02)
+        return value
+
+    def banners(self):
+        return self.run("[banner.message for banner in station.banners.current()]")
+
+    def set_timeline(self, timeline):
+        self._setup = (*self._setup[:2], timeline, *self._setup[3:])
+        self.run("clock.system = timeline.now", timeline=timeline)
+
+    def freeze(self):
+        self.process.send_signal(signal.SIGSTOP)
+
+    def thaw(self):
+        self.process.send_signal(signal.SIGCONT)
+
+    def kill(self):
+        self.process.kill()
+        self.process.wait()
+        self.process.stdin.close()
+
+    def stop(self):
+        """Close as the user would."""
+        if self.process.poll() is None:
+            self.thaw()
+            self.process.stdin.close()
+            try:
+                assert self.process.wait(30) == 0
+            finally:
+                self.process.kill()
+
+
+def _write(stream, value):
+    stream.write(pickle.dumps(value))
+    stream.flush()
+
+
+def _read(stream, deliver):
+    with stream:
+        try:
+            while True:
+                deliver(pickle.load(stream))
+        except (EOFError, pickle.UnpicklingError):
+            deliver(None)
+
+
+def _equipment(settings, contest, sound):
+    from audio import SimulatedReceiver
+    from logger.equipment import Equipment
+    from rigctl import SimulatedRadio
+
+    radios, receivers = {}, {}
+    for number in Equipment.real(settings).radios:
+        band = contest.bands[(number - 1) % len(contest.bands)]
+        radios[number] = radio = SimulatedRadio(band.low + 25_000, wpm=60)
+        if sound:
+            receivers[number] = receiver = SimulatedReceiver(seed=number)
+            radio.on_cw, radio.on_stop = receiver.sidetone, receiver.stop_sidetone
+    return Equipment(settings, radios, receivers)
+
+
+def _names(station):
+    from logger.keys import Command
+    from logger.link.service import Link
+
+    desk, events = station.desk, []
+    station.air.events.connect(events.append)
+
+    def type_(text):
+        desk.type(desk.line.radio, desk.line.field, desk.line.draft.texts[desk.line.field] + text)
+
+    return {
+        "station": station,
+        "desk": desk,
+        "logbook": station.logbook,
+        "clock": station.clock,
+        "gate": station.air.gate,
+        "link": station.service(Link),
+        "radio": station.equipment.pc,
+        "radios": station.equipment.radios,
+        "receivers": station.equipment.sources,
+        "events": events,
+        "every_tick": [],
+        "press": lambda *names: [desk.perform(Command[name]) for name in names] and None,
+        "type_": type_,
+    }
+
+
+def _evaluate(code, names):
+    try:
+        tree = ast.parse(code)
+        last = tree.body.pop().value if isinstance(tree.body[-1], ast.Expr) else ast.Constant(None)
+        exec(compile(tree, "<order>", "exec"), names)
+        expression = ast.fix_missing_locations(ast.Expression(last))
+        value = eval(compile(expression, "<order>", "eval"), names)
+        pickle.dumps(value)
+    except Exception:
+        return None, traceback.format_exc()
+    return value, None
+
+
+def _serve(station, orders, answers):
+    from logger.station import TICK_SECONDS
+
+    names, next_tick = _names(station), 0.0
+    station.inbox.wake = lambda: orders.put(())
+    while True:
+        if time.monotonic() >= next_tick:
+            next_tick = time.monotonic() + TICK_SECONDS
+            station.tick()
+            for job in names["every_tick"]:
+                job()
+        try:
+            order = orders.get(timeout=max(0, next_tick - time.monotonic()))
+        except queue.Empty:
+            continue
+        station.inbox.drain()
+        if order is None:
+            return
+        if order:
+            names.update(order[1])
+            _write(answers, _evaluate(order[0], names))
+
+
+def main():
+    import gc
+
+    from logger.clock import Clock
+    from logger.equipment import Equipment
+    from logger.link import linked_station
+    from logger.logbook import Logbook
+    from logger.preferences import Preferences
+    from logger.station import Station
+    from logger.station_file import load_station
+
+    # Whatever else is printed must not get among the answers.
+    answers = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)
+    orders = queue.SimpleQueue()
+    source = os.fdopen(os.dup(0), "rb")
+    threading.Thread(target=_read, args=(source, orders.put), daemon=True).start()
+    log, station_file, timeline, simulated, sound = orders.get()
+    settings = load_station(station_file)
+    with Logbook.open(log) as logbook:
+        equipment = (
+            _equipment(settings, logbook.contest, sound) if simulated else Equipment.real(settings)
+        )
+        build = linked_station if settings.link else Station
+        clock = Clock(timeline.now, timeline.monotonic)
+        with build(logbook, equipment, Preferences(), clock) as station:
+            gc.freeze()
+            _serve(station, orders, answers)
+
+
+if __name__ == "__main__":
+    main()
