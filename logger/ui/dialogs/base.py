@@ -52,21 +52,21 @@ class Dialog(QDialog):
             super().accept()
 
     def setVisible(self, visible: bool) -> None:
-        if visible and not self.isVisible():
-            self._put_buttons_last()
+        if visible and self.focusWidget() is None:
+            self._focus_the_body()
         super().setVisible(visible)
         if visible:
             self.activateWindow()
 
-    def _put_buttons_last(self) -> None:
-        """They are made before the body, which would give them the keyboard first."""
-        last = self.previousInFocusChain()
-        while last and last is not self and not last.focusPolicy() & Qt.FocusPolicy.TabFocus:
-            last = last.previousInFocusChain()
-        if last and last is not self and not self.buttons.isAncestorOf(last):
-            for each in self.buttons.buttons():
-                self.setTabOrder(last, each)
-                last = each
+    def _focus_the_body(self) -> None:
+        """The buttons are made before the body, which would give them the keyboard first."""
+        widget = self.nextInFocusChain()
+        while widget and widget is not self:
+            takes_keys = widget.focusPolicy() & Qt.FocusPolicy.TabFocus and widget.isEnabled()
+            if takes_keys and widget.isVisibleTo(self) and not self.buttons.isAncestorOf(widget):
+                widget.setFocus()
+                return
+            widget = widget.nextInFocusChain()
 
     def done(self, result: int) -> None:
         """Hands the keyboard back: not every window manager does."""
