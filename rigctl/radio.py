@@ -144,7 +144,7 @@ class Radio:
             if (cat := self.cat) is None:
                 raise DisconnectedError(say("No answer from the radio"))
             yield cat
-            self.dial = cat.dial
+            self.dial, self.heard = cat.dial, time.monotonic()
         except RejectedError:
             raise
         except CatError:

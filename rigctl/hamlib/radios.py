@@ -26,7 +26,7 @@ _MORSE_QUEUE = 0.15
 
 def timeout_for(model: int) -> float:
     """Long enough for a band change where Hamlib asks once, short where it asks four times."""
-    return 0.8 if model // 1000 == _KENWOOD else 0.2
+    return 1.0 if model // 1000 == _KENWOOD else 0.2
 
 
 def sends_cat_cw(model: int) -> bool:

@@ -61,7 +61,7 @@ def test_a_silent_radio_blocks_the_other_until_it_is_taken_out_of_service(desk, 
 
 def test_slow_replies_build_no_backlog(desk, kenwood):
     gate = desk(kenwood.config())
-    kenwood.delay = 0.5
+    kenwood.delay = 0.7
     for step in range(100):
         gate.tune(1, 14_000_000 + step * 100)
     kenwood.delay = 0.1
