@@ -114,8 +114,8 @@ class Backups:
     def __init__(self, station: Station, every: float = EVERY_SECONDS) -> None:
         self._station, self._every = station, every
         self._log = station.logbook.path
-        second = station.equipment.settings.backups
-        self._drives = [None, Path(second).expanduser()] if second else [None]
+        second = Path(station.equipment.settings.backups or self._log.parent).expanduser()
+        self._drives = [None] if second == self._log.parent else [None, second]
         self._changed = True
         self._soon = min(every, _SOON_SECONDS)
         self._due = time.monotonic() + self._soon

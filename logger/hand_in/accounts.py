@@ -39,7 +39,7 @@ def index_file(coverage: Coverage, names: Names) -> bytes:
 def findings(coverage: Coverage) -> Iterator[tuple[str, bool]]:
     """A sentence on the QSOs and one on each radio's time, each with whether it is too much."""
     percent = coverage.missing_percent
-    yield _against_limit(
+    sentence, over = _against_limit(
         coverage,
         percent,
         say(
@@ -49,6 +49,9 @@ def findings(coverage: Coverage) -> Iterator[tuple[str, bool]]:
             percent=f"{percent:.2f}",
         ),
     )
+    rules = coverage.contest.rules.audio
+    # Rules that ask for a recording and name no limit strike every QSO that it lacks.
+    yield sentence, over or (rules.required and rules.missing_percent is None and percent > 0)
     for radio in coverage.radios:
         missing = coverage.missing_time(radio)
         percent = 100 * (missing / coverage.period)

@@ -137,7 +137,9 @@ def _placed(qso: Qso, heard: Heard, timeline: Timeline) -> Place:
 
 def _covered(track: Track, timeline: Timeline, radio: int) -> list[Stretch]:
     """Cover can change only at a mark, so one question settles each stretch between two."""
-    edges = {mark.utc for mark in track.marks if isinstance(mark, Anchor)}
+    anchors = [mark for mark in track.marks if isinstance(mark, Anchor)]
+    edges = {anchor.utc for anchor in anchors}
+    edges.update(a.utc + timedelta(seconds=b.position - a.position) for a, b in pairwise(anchors))
     edges.update(edge for outage in timeline.outages for edge in (outage.start, outage.end))
     edges.update(edge for edge in (timeline.start, timeline.end) if edge)
     return [(a, b) for a, b in pairwise(sorted(edges)) if timeline.covers(a + (b - a) / 2, radio)]

@@ -17,7 +17,7 @@ SUMMARY = "summary.pdf"
 
 _SHORT_DIGITS = 24
 # More would push the signatures off the first page, so they follow on the next.
-_OUTAGES_ON_FIRST_PAGE = 3
+_OUTAGES_ON_FIRST_PAGE = 5
 _BLANK = "_" * 22
 
 
@@ -121,7 +121,8 @@ def _signed_part(contest: Contest, code: str) -> Iterator[str]:
     """One table, so that the sum stays beside the signatures that vouch for it."""
     people = [person for person in contest.entry.operators if not person.coach]
     signers = [f"{person.full_name} {person.call}".strip() for person in people]
-    signers = signers or [_BLANK] * max(1, contest.group.operators if contest.group else 1)
+    group = contest.group or next(iter(contest.rules.groups), None)
+    signers = signers or [_BLANK] * max(1, group.operators if group else 1)
     lines = [
         *(tr("Operator {name}", name=name) for name in signers),
         tr("Referee {name}", name=_BLANK),
@@ -170,5 +171,5 @@ def _table(titles: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 
 def _framed(rows: str, padding: int) -> str:
-    style = "border-collapse: collapse; margin-bottom: 6px"
+    style = "border-collapse: collapse; margin-top: 6px; margin-bottom: 6px"
     return f'<table width="100%" border="1" cellpadding="{padding}" style="{style}">{rows}</table>'

@@ -65,6 +65,8 @@ class HandInDialog(Dialog):
         for widget in (self.state, self.progress, self.notes):
             self.body.addWidget(widget)
         self.widen(110)
+        self.resize(self.minimumWidth(), 520)
+        self.folder.edit.setFocus()
         self._leave.setText(tr("Close"))
         self.attempt(station.logbook.flush)
         in_background(self, lambda: _survey(log), self._show_survey, self.show_error)

@@ -61,6 +61,7 @@ class PlaybackDialog(Dialog):
             label(tr("Space plays and pauses; ← and → or a click move in the sound."), Tone.MUTED)
         )
         self.body.addLayout(row)
+        self.widen(125)
         self.waveform.setFocus()
 
         self.waveform.sought.connect(self._play_from)

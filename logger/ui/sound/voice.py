@@ -62,6 +62,7 @@ class VoiceDialog(Dialog):
         self.body.addWidget(self.missing)
         self.body.addLayout(level)
         self.body.addLayout(buttons)
+        self.list.setFocus()
         self.widen(100)
         self.resize(self.minimumWidth(), 600)
 
@@ -87,7 +88,8 @@ class VoiceDialog(Dialog):
         self.list.clear()
         lacking: dict[str, int] = {}
         for phrase in self._phrases:
-            tour = tr("all") if phrase in shared else str(tours[phrase][0])
+            own_tour = tr("Tour {number}", number=tours[phrase][0])
+            tour = tr("All tours") if phrase in shared else own_tour
             recorded = voice.file(phrase).is_file()
             lacking[tour] = lacking.get(tour, 0) + (not recorded)
             state = tr("✓ yes") if recorded else tr("✕ no")
@@ -100,11 +102,11 @@ class VoiceDialog(Dialog):
             self.list.resizeColumnToContents(column)
             self.list.setColumnWidth(column, self.list.columnWidth(column) + 24)
         self._choose(chosen)
-        counts = ", ".join(f"{tour}: {count}" for tour, count in lacking.items() if count)
+        counts = " · ".join(f"{tour}: {count}" for tour, count in lacking.items() if count)
         if not tours:
             self.missing.setText(tr("Enter the station's call or the envelope first"))
         elif counts:
-            self.missing.setText(tr("Not recorded, by tour: {counts}", counts=counts))
+            self.missing.setText(tr("Still to record. {counts}", counts=counts))
         else:
             self.missing.setText(tr("✓ Nothing is missing"))
 
