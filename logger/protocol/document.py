@@ -8,7 +8,7 @@ from exchange import Contest
 from logger import __version__
 from logger.language import current_language, shown, tr
 from logger.logbook import Logbook
-from logger.protocol.evidence import KINDS, Evidence
+from logger.protocol.evidence import KINDS, Evidence, fold
 from logger.protocol.lines import Kind, Line, lines, power_limit, time_of
 from logger.protocol.spans import utc
 from logger.protocol.tours import TourReport, counted, tour_reports
@@ -23,8 +23,7 @@ _TOURS_ACROSS = 6
 def protocol_html(logbook: Logbook) -> str:
     """The whole protocol in the current language. It reads the journal, so it takes a while."""
     contest = logbook.contest
-    evidence = Evidence(contest)
-    evidence.add(logbook.history(*KINDS))
+    evidence = fold(logbook.history(*KINDS), contest)
     found = lines(evidence, contest)
     parts = (
         *_heading(logbook),

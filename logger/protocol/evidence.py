@@ -5,6 +5,7 @@ import time
 from bisect import insort
 from collections import Counter, defaultdict
 from collections.abc import Iterable
+from contextlib import closing
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from pathlib import Path
@@ -21,15 +22,14 @@ _REMARKS = (
     events.Incident,
     events.OperatorChanged,
     events.RecordingMark,
-    events.RefereeNote,
-    events.RefereeStop,
     events.Refusal,
     events.ServiceChanged,
 )
-KINDS = (*_REMARKS, events.Overlap, events.Transmission, events.Watched)
+_NOTES = (events.RefereeNote, events.RefereeStop)
+KINDS = (*_NOTES, *_REMARKS, events.Overlap, events.Transmission, events.Watched)
 
 _WORD = re.compile(r"[A-Z0-9/]+")
-_BATCH = 100
+_BATCH = 40
 
 
 @dataclass
@@ -66,7 +66,9 @@ class Evidence:
         """Two PCs may each report one overlap; as spans they count once."""
         self.traffic: defaultdict[int, Traffic] = defaultdict(Traffic)
         """By tour; 0 is outside the period."""
+        self.notes: list[Record] = []
         self.remarks: list[Record] = []
+        """Refusals, faults and changes at the station; in time order, as are the notes."""
         self.refusals = 0
         self.latest = 0.0
 
@@ -80,8 +82,10 @@ class Evidence:
                 case events.Overlap():
                     start = event.start.timestamp()
                     self.overlaps.add(start, start + event.seconds)
+                case _ if isinstance(event, _NOTES):
+                    insort(self.notes, record, key=_place)
                 case _ if isinstance(event, _REMARKS):
-                    insort(self.remarks, record, key=lambda each: (each.time, each.order))
+                    insort(self.remarks, record, key=_place)
                     self.refusals += isinstance(event, events.Refusal)
             self.latest = max(self.latest, record.time.timestamp())
 
@@ -109,20 +113,24 @@ class Evidence:
             power.count += 1
 
 
-def read_evidence(path: Path, contest: Contest) -> tuple[Evidence, set[tuple[int, str]]]:
-    """For a worker thread: the evidence of a log in use, and which records went into it."""
-    journal = Journal.read(path)
-    try:
-        records = journal.records(KINDS)
-    finally:
-        journal.close()
+def _place(record: Record) -> tuple[object, ...]:
+    return record.time, record.order
+
+
+def fold(records: list[Record], contest: Contest) -> Evidence:
+    """Empties `records` as it goes, since freeing them all at once would hold up every thread."""
     evidence = Evidence(contest)
-    taken: set[tuple[int, str]] = set()
     records.reverse()
     while records:
-        batch = [records.pop() for _ in range(min(_BATCH, len(records)))]
-        evidence.add(batch)
-        taken.update(record.order for record in batch)
+        evidence.add(records.pop() for _ in range(min(_BATCH, len(records))))
         # Hands the interpreter to the operator's thread at once, not after its 5 ms turn.
         time.sleep(0.0001)
-    return evidence, taken
+    return evidence
+
+
+def read_evidence(path: Path, contest: Contest) -> tuple[Evidence, set[tuple[int, str]]]:
+    """For a worker thread: the evidence of a log in use, and which records went into it."""
+    with closing(Journal.read(path)) as journal:
+        records = journal.records(KINDS)
+    taken = {record.order for record in records}
+    return fold(records, contest), taken

@@ -45,10 +45,9 @@ def lines(evidence: Evidence, contest: Contest, routine: int | None = None) -> l
     """In time order. `routine` keeps only that many of the latest refusals, faults and facts."""
     remarks = evidence.remarks
     cut = 0 if routine is None else max(0, len(remarks) - routine)
-    own = [r for r in remarks if isinstance(r.event, events.RefereeNote | events.RefereeStop)]
-    found = [*map(_note, own), *_breaches(evidence, contest)]
+    found = [*map(_note, evidence.notes), *_breaches(evidence, contest)]
     found += filter(None, map(_routine, remarks[cut:]))
-    for stop in own:
+    for stop in evidence.notes:
         if isinstance(stop.event, events.RefereeStop):
             text = tr("Radio {radio} transmitted during the referee's stop")
             found += _on_air(evidence, stop.time, stop.event.until, text)

@@ -24,10 +24,6 @@ class Spans:
     def __len__(self) -> int:
         return len(self._starts)
 
-    @property
-    def end(self) -> float:
-        return self._ends[-1]
-
     def add(self, start: float, end: float) -> None:
         first, last = bisect_left(self._ends, start), bisect_right(self._starts, end)
         if first < last:

@@ -83,7 +83,9 @@ def length(seconds: float) -> str:
 def judge(evidence: Evidence, contest: Contest, now: datetime) -> Verdict:
     start, end = contest.start.timestamp(), contest.end.timestamp()
     radios = [radio for radio, spans in evidence.watched.items() if spans.within(start, end)]
-    until = min(end, written_until(evidence, max(now.timestamp(), evidence.latest)))
+    # The PC that reads a finished log may have a clock that is years behind.
+    moment = now.timestamp() if now >= contest.start else evidence.latest
+    until = min(end, written_until(evidence, moment))
     tours = [(tour.start.timestamp(), tour.end.timestamp()) for tour in contest.tours]
     period, union = Spans(), Spans()
     for first, last in tours:
@@ -103,7 +105,8 @@ def judge(evidence: Evidence, contest: Contest, now: datetime) -> Verdict:
 def written_until(evidence: Evidence, now: float) -> float:
     """Now, less the stretch that a running station has yet to write down."""
     recent = now - (STRETCH + timedelta(seconds=5)).total_seconds()
-    return min([now, *(spans.end for spans in evidence.watched.values() if spans.end > recent)])
+    lately = (spans.within(recent, now) for spans in evidence.watched.values())
+    return min((spans[-1][1] for spans in lately if spans), default=now)
 
 
 def blind_spans(evidence: Evidence, radios: list[int], start: float, end: float) -> list[Blind]:

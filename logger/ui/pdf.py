@@ -87,6 +87,8 @@ def _keep_headings_with_text(document: QTextDocument) -> None:
             if height - top % height < _ROOM_FOR_HEADING:
                 style.setPageBreakPolicy(style.PageBreakFlag.PageBreak_AlwaysBefore)
                 QTextCursor(block).setBlockFormat(style)
+                # Qt's partial layout after a new page break drops the text that follows.
+                document.setPageSize(document.pageSize())
         block = block.next()
 
 

@@ -33,6 +33,8 @@ class RadioPanel(QFrame):
         middle.addWidget(self.power, 1)
         middle.addWidget(self.meter)
         column.addWidget(self.sending)
+        # An unlit meter would say that a track which is heard elsewhere is silent.
+        self.meter.setVisible(bool(station.recording.sources.get(number)))
 
     def refresh(self, level: float) -> None:
         radio = self._station.air.radio(self._number)

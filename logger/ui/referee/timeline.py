@@ -21,6 +21,7 @@ from logger.ui.widgets import Piece, Readout
 
 _RADIOS = (1, 2)
 _TICKS = 6
+_SIGN_PIXELS = 4
 # Every repaint is time taken from the operator's keys.
 _REDRAW_SECONDS = 0.25
 
@@ -43,12 +44,13 @@ class _Chart(QWidget):
         super().__init__()
         self.scene = Scene()
         self._line = self.fontMetrics().height()
-        self._left = 2 * self._line
+        self._left, self._scale = 2 * self._line, 1.0
         self.setFixedHeight(6 * self._line)
         self.setAccessibleName(tr("Timeline of both transmitters"))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         scene, line = self.scene, self._line
+        self._scale = (self.width() - self._left) / (scene.end - scene.start)
         with QPainter(self) as painter:
             painter.fillRect(self._left, 0, self.width(), 5 * line, theme.base_colour())
             self._paint_axis(painter)
@@ -61,15 +63,15 @@ class _Chart(QWidget):
                 hatch = Qt.BrushStyle.BDiagPattern
                 self._bars(painter, scene.foreign.get(radio, ()), top, 1.75, Tone.PLAIN, hatch)
                 self._sign(painter, line, top, str(radio), Tone.PLAIN)
-                for time in (time for each, time in scene.refusals if each == radio):
-                    self._sign(painter, self._x(time), top, "✕", Tone.WARNING)
+                refused = (self._x(time) for each, time in scene.refusals if each == radio)
+                for x in {x // _SIGN_PIXELS * _SIGN_PIXELS for x in refused}:
+                    self._sign(painter, x, top, "✕", Tone.WARNING)
             self._bars(painter, scene.overlaps, 0, 5, Tone.ALARM)
             for start, _ in scene.overlaps:
                 self._sign(painter, self._x(start) - line / 2, 1.6, "‼", Tone.ALARM)
 
     def _x(self, time: float) -> float:
-        share = (time - self.scene.start) / (self.scene.end - self.scene.start)
-        return self._left + max(0.0, share) * (self.width() - self._left)
+        return self._left + max(0.0, time - self.scene.start) * self._scale
 
     def _paint_axis(self, painter: QPainter) -> None:
         step = round((self.scene.end - self.scene.start) / _TICKS)
@@ -95,8 +97,7 @@ class _Chart(QWidget):
         boxes = [QRectF(a, top * self._line, max(1, b - a), height * self._line) for a, b in edges]
         painter.setPen(theme.colour(tone))
         painter.setBrush(QBrush(theme.colour(tone), style))
-        for box in boxes:
-            painter.drawRect(box)
+        painter.drawRects(boxes)
 
     def _sign(self, painter: QPainter, x: float, top: float, text: str, tone: Tone) -> None:
         painter.setPen(theme.colour(tone))
