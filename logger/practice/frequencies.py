@@ -34,7 +34,8 @@ def first_dials(contest: Contest) -> list[tuple[int, Mode]]:
     """A frequency and a mode for each of the two radios: CW if there is any, a band each."""
     modes = sorted(contest.modes, key=lambda mode: (mode is not Mode.CW, not mode.is_phone))
     dials = []
-    for band in contest.bands:
+    # 50 and 70 MHz are closed to Russian stations, so they come last.
+    for band in sorted(contest.bands, key=lambda band: band in (Band.M6, Band.M4)):
         open_modes = ((channels(contest, band, mode), mode) for mode in modes)
         if best := next(((found, mode) for found, mode in open_modes if found), None):
             dials.append((middle(best[0]), best[1]))

@@ -1,7 +1,8 @@
 """The squares around the station: those worked on this band, and the one being typed."""
 
 from collections.abc import Iterator
-from math import cos, floor, radians
+from functools import partial
+from math import ceil, cos, floor, radians
 
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainter, QPaintEvent, QPen
@@ -13,7 +14,7 @@ from logger.entry_line import Field
 from logger.language import tr
 from logger.station import Station
 from logger.ui import theme
-from logger.ui.panels.panel import PAD, Cell, Face, Ground, Panel
+from logger.ui.panels.panel import CENTRE, PAD, Cell, Face, Ground, Panel
 from logger.ui.theme import Tone
 
 # Degrees of latitude from the middle to the nearer edge.
@@ -115,18 +116,31 @@ class LocatorMapPanel(Panel):
         xs = [round(self._point(latitude, west).x()) for west in wests]
         ys = [min(self.height(), round(self._point(south, longitude).y())) for south in souths]
         self._lines = [(x, 0, x, self.height()) for x in xs] + [(0, y, self.width(), y) for y in ys]
-        # A square too narrow for its name shows the digits alone, or nothing.
-        skipped = sum(2 * (2 * self._scale[0] < self.words_width(s) + 2) for s in ("MM00", "00"))
+        roomy = 2 * self._scale[0] > 1.5 * self.words_width("MM00") and self._scale[1] > self.row
         for west, left, right in zip(wests, xs, xs[1:], strict=False):
             for south, bottom, top in zip(souths, ys, ys[1:], strict=False):
                 name = _square(south, west)
-                box = left, top, right - left, bottom - top
                 if name in worked:
-                    yield Cell(box, ground=Ground.SHADED)
-                if bottom - top > self.row - 4:
-                    tone = Tone.GOOD if name in worked else Tone.MUTED
-                    box = left + 2, top, right - left - 2, self.row - 4
-                    yield Cell(box, name[skipped:], tone, Face.WORDS)
+                    yield Cell((left, top, right - left, bottom - top), ground=Ground.SHADED)
+                if roomy and bottom - top > self.row:
+                    yield Cell(
+                        (left + 3, top, right - left, self.row), name, Tone.MUTED, Face.WORDS
+                    )
+        if not roomy:
+            yield from self._edges(wests, souths)
+
+    def _edges(self, wests: range, souths: range) -> Iterator[Cell]:
+        """Small squares are named along the edges: KO85 is where K8 meets O5."""
+        width, row = self.words_width("M0") + PAD, self.row
+        label = partial(Cell, tone=Tone.MUTED, face=Face.WORDS, align=CENTRE)
+        for west in wests[:: ceil(width / (2 * self._scale[0]))]:
+            left = round(self._point(0, west + 1).x()) - width // 2
+            if width < left < self.width() - width:
+                yield label((left, self.height() - row, width, row), _square(0, west)[::2])
+        for south in souths[:: ceil((row - 4) / self._scale[1])]:
+            top = round(self._point(south + 0.5, 0).y()) - row // 2
+            if row <= top <= self.height() - row:
+                yield label((0, top, width, row), _square(south, 0)[1::2])
 
 
 def _square(south: int, west: int) -> str:

@@ -161,6 +161,8 @@ class Panel(QWidget):
             self._paint_cells(
                 painter, (c for c in self.cells if first - c.box[3] < c.box[1] <= last)
             )
+            painter.setPen(theme.line_colour())
+            painter.drawRect(0, self._scroll, self.width() - 1, height - 1)
 
     def _paint_cells(self, painter: QPainter, cells: Iterable[Cell]) -> None:
         face = ink = None

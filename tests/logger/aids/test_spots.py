@@ -1,0 +1,76 @@
+from datetime import timedelta
+
+from exchange import Band, Mode
+from logger.aids import Aids
+from logger.aids.spots import LIFETIME, MOST_ON_A_BAND, Spot, Spots
+from tests.support.bench import START, qso
+
+
+def listed(spots, band=Band.M20):
+    return [(spot.call, spot.frequency // 1000) for spot in spots.on(band)]
+
+
+def test_a_spot_replaces_the_same_station_and_the_same_frequency():
+    spots = Spots()
+    for call, hertz in (("R1A", 14_030_000), ("R2A", 14_010_000), ("R3A", 14_010_100)):
+        spots.add(Spot(call, hertz, START, Mode.CW))
+    spots.add(Spot("R1A", 14_005_000, START, Mode.CW))
+    spots.add(Spot("R1A", 14_200_000, START, Mode.PH))
+    assert listed(spots) == [("R1A", 14005), ("R3A", 14010), ("R1A", 14200)]
+
+
+def test_the_cluster_neither_overwrites_nor_crowds_out_an_own_spot():
+    spots = Spots()
+    spots.add(Spot("R1A", 14_000_500, START))
+    spots.add(Spot("R1T", 14_000_500, START, own=False))
+    assert listed(spots) == [("R1A", 14000)]
+    for n in range(1, 300):
+        spots.add(Spot(f"K{n}A", 14_000_000 + 1000 * n, START + timedelta(seconds=n), own=False))
+    assert len(listed(spots)) == MOST_ON_A_BAND
+    assert listed(spots)[0] == ("R1A", 14000) and listed(spots)[-1] == ("K299A", 14299)
+
+
+def test_old_spots_expire():
+    spots = Spots()
+    spots.add(Spot("R1A", 14_010_000, START))
+    spots.add(Spot("R2A", 14_020_000, START + timedelta(minutes=1)))
+    spots.expire(START + LIFETIME)
+    assert listed(spots) == [("R2A", 14020)]
+
+
+def test_the_spot_key_stores_the_typed_call_and_clears_the_line(bench):
+    spots = Aids.of(bench.station).band_map.spots
+    bench.press("SPOT")
+    assert "Type a call first" in bench.banners()
+    bench.type("DL1AA")
+    bench.press("SPOT")
+    assert listed(spots, Band.M40) == [("DL1AA", 7025)]
+    assert bench.desk.line.draft.is_empty
+
+
+def test_only_a_station_logged_in_search_and_pounce_is_spotted(bench):
+    spots = Aids.of(bench.station).band_map.spots
+    bench.type("DL1AA")
+    bench.press("LOG", "SEARCH")
+    assert listed(spots, Band.M40) == []
+    bench.type("DL2AA")
+    bench.press("LOG")
+    assert listed(spots, Band.M40) == [("DL2AA", 7025)]
+
+
+def test_hopping_skips_dupes_sets_the_mode_and_never_transmits(bench):
+    spots, air = Aids.of(bench.station).band_map.spots, bench.station.air
+    bench.logbook.add(qso("R2A", minute=0, frequency=7_030_000))
+    for call, kilohertz in (("R1A", 7010), ("R2A", 7030), ("R3A", 7035)):
+        spots.add(Spot(call, kilohertz * 1000, START, Mode.CW))
+    spots.add(Spot("R4A", 7_150_000, START, Mode.PH))
+    bench.press("SPOT_UP")
+    bench.until(lambda: air.frequency(1) == 7_035_000)
+    assert (bench.desk.line.draft.call, bench.desk.line.run) == ("R3A", False)
+    bench.press("SPOT_UP")
+    bench.until(lambda: (air.frequency(1), air.mode(1)) == (7_150_000, Mode.PH))
+    bench.press("SPOT_UP")
+    assert "No needed spot above" in bench.banners()
+    bench.press("SPOT_DOWN", "SPOT_DOWN")
+    bench.until(lambda: (air.frequency(1), air.mode(1)) == (7_010_000, Mode.CW))
+    assert bench.sent == {1: [], 2: []}
