@@ -147,6 +147,11 @@ class Journal:
         with _reading(self.path):
             return list(map(from_row, self._db.execute(query, [k.__name__ for k in kinds])))
 
+    def rows(self) -> list[Row]:
+        """Every record as it is stored, for the link to pass on without decoding."""
+        with _reading(self.path):
+            return self._db.execute("SELECT * FROM events").fetchall()
+
     def holds(self, record: Record) -> bool:
         query = "SELECT 1 FROM events WHERE stamp = ? AND origin = ?"
         with _reading(self.path):

@@ -29,8 +29,9 @@ def audio_folder(log: Path) -> Path:
 
 
 def recordings(log: Path) -> list[Path]:
-    """The recordings that this PC has made for a log; each has a timeline beside it."""
-    return sorted(timeline.with_suffix("") for timeline in audio_folder(log).glob("*.timeline"))
+    """A log's recordings on this PC, each with a timeline beside it; the second PC's is last."""
+    files = (timeline.with_suffix("") for timeline in audio_folder(log).glob("*.timeline"))
+    return sorted(files, key=lambda file: (SECOND_TRACK in file.name, file))
 
 
 class Recording:
@@ -48,6 +49,7 @@ class Recording:
         self.events: Signal[[audio.Event]] = Signal()
         self._logbook, self._settings, self._clock = logbook, settings, clock
         self._banners = banners
+        self._second_pc = bool(settings.link and settings.link.connect)
         self.sources = sources
         self.recorder: audio.Recorder | None = None
         """None when no radio has a sound input."""
@@ -76,7 +78,7 @@ class Recording:
     def path(self) -> Path:
         """The file once begun is kept, whatever happens to the header or the settings."""
         stem = self._logbook.contest.audio_file_stem() or self._logbook.path.stem
-        if self._settings.link and self._settings.link.connect:
+        if self._second_pc:
             stem += SECOND_TRACK
         fresh = audio_folder(self._logbook.path) / f"{stem}.{self._settings.recording}"
         return next(iter(recordings(self._logbook.path)), fresh)
@@ -126,7 +128,8 @@ class Recording:
             case audio.Started() | audio.Stopped():
                 note(events.RecordingMark(event.path.name, isinstance(event, audio.Started)))
             case audio.Outage():
-                note(events.AudioOutage(event.start, event.end, event.cause, event.radio or 0))
+                radio = event.radio or (2 if self._second_pc else 0)
+                note(events.AudioOutage(event.start, event.end, event.cause, radio))
             case audio.AlarmRaised(alarm) | audio.AlarmCleared(alarm):
                 cleared = isinstance(event, audio.AlarmCleared)
                 note(events.Incident(alarm.message, alarm.radio or 0, cleared))

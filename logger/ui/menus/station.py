@@ -22,7 +22,9 @@ class StationMenu(Menu):
         self.add(tr("Referee's window"), window.referee_wanted.emit)
         self.add(tr("Readiness…"), self._check_readiness)
         self.add(tr("Settings…"), self._edit_settings).setEnabled(not station.logbook.practice)
-        self.add(tr("Set the clock…"), lambda: ClockDialog(window, station).show())
+        clock = self.add(tr("Set the clock…"), lambda: ClockDialog(window, station).show())
+        # The second PC follows the first one's clock.
+        clock.setEnabled(station.equipment.pc == 1)
         self.addSeparator()
         record = self.add_switch(tr("Record the radios"), self._record, lambda: recording.wanted)
         record.setEnabled(recording.recorder is not None)
