@@ -1,5 +1,7 @@
 """How a radio is connected: the keys of a ``[[radio]]`` table in the station file."""
 
+import re
+import sys
 from collections.abc import Sequence
 from enum import StrEnum
 from typing import Literal, get_args
@@ -148,12 +150,23 @@ def split_address(address: str) -> tuple[str, int]:
     return host.strip("[]"), int(port)
 
 
+def _identity(port: str) -> str:
+    """Windows has several spellings for one port."""
+    name = port.upper().removeprefix("\\\\.\\")
+    return name if re.fullmatch(r"COM\d+", name) else port
+
+
 def check_station(radios: Sequence[RadioConfig], otrsp: str | None) -> None:
     """Refuse wiring on which keying one radio would key, or be mistaken for, the other."""
-    owners: dict[str, str] = {otrsp: "otrsp"} if otrsp else {}
+    owners: dict[str, str] = {_identity(otrsp): "otrsp"} if otrsp else {}
     jobs: dict[tuple[str, str], str] = {}
     for index, radio in enumerate(radios):
         cat = (radio.port or radio.rigctld) if radio.has_cat else None
+        lines = [_identity(port) for port in (radio.key_device, radio.line_device) if port]
+        if sys.platform == "win32" and cat and _identity(cat) in lines:
+            raise RigError(
+                say("Windows cannot share CAT port {port}; set keyer_port or line_port", port=cat)
+            )
         # Only a box steers one keying or PTT line to either radio.
         steered = "" if otrsp else str(index)
         for device, line, job in (
@@ -170,7 +183,7 @@ def check_station(radios: Sequence[RadioConfig], otrsp: str | None) -> None:
             if device is None or line is None:
                 continue
             owner = "winkeyer" if job == "winkeyer" else "radio"
-            if owners.setdefault(device, owner) != owner or (
-                jobs.setdefault((device, line), job) != job
+            if owners.setdefault(_identity(device), owner) != owner or (
+                jobs.setdefault((_identity(device), line), job) != job
             ):
                 raise RigError(say("Port {port} is given to two devices", port=device))

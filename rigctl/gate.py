@@ -1,5 +1,6 @@
 """The one way to the air."""
 
+import time
 from collections.abc import Callable, Sequence
 from typing import Self
 
@@ -48,10 +49,12 @@ class Gate:
         if first_radio < 1 or first_radio + len(radios) > 3:
             raise RigError(say("A station has at most two radios"))
         check_station(real, otrsp)
+        # The clock moves in steps of 16 ms on Windows, which could swallow the guard time.
+        guard = Timing.guard + time.get_clock_info("monotonic").resolution
         self._engine = Engine(
             dict(enumerate(radios, first_radio)),
             Policy(policy),
-            Timing(time_limit=time_limit, queue_limit=queue_limit),
+            Timing(guard=guard, time_limit=time_limit, queue_limit=queue_limit),
             hang_limit,
             on_event,
             ban,

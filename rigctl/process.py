@@ -18,23 +18,41 @@ def spawn(
     command: Sequence[str], *, pipes: bool = False, cwd: Path | None = None
 ) -> "subprocess.Popen[bytes]":
     """Start a process with no console window, out of reach of a Ctrl+C meant for Efir."""
+    stream = subprocess.PIPE if pipes else subprocess.DEVNULL
+
+    def start(flags: int) -> "subprocess.Popen[bytes]":
+        return subprocess.Popen(
+            command,
+            stdin=stream,
+            stdout=stream,
+            stderr=subprocess.DEVNULL,
+            cwd=cwd,
+            creationflags=flags,
+            start_new_session=True,
+        )
+
     flags = 0
     if sys.platform == "win32":
-        flags = (
-            subprocess.CREATE_NO_WINDOW
-            | subprocess.CREATE_NEW_PROCESS_GROUP
-            | subprocess.HIGH_PRIORITY_CLASS
-        )
-    stream = subprocess.PIPE if pipes else subprocess.DEVNULL
-    return subprocess.Popen(
-        command,
-        stdin=stream,
-        stdout=stream,
-        stderr=subprocess.DEVNULL,
-        cwd=cwd,
-        creationflags=flags,
-        start_new_session=True,
-    )
+        flags = subprocess.CREATE_NO_WINDOW | subprocess.CREATE_NEW_PROCESS_GROUP
+        # A terminal may end its whole job with Efir, the watchdog included. Not all allow this.
+        with contextlib.suppress(PermissionError):
+            return start(flags | subprocess.CREATE_BREAKAWAY_FROM_JOB)
+    return start(flags)
+
+
+def hurry() -> None:
+    """Ask for prompt scheduling of this thread, where the system allows it."""
+    if sys.platform == "win32":
+        import ctypes
+
+        this_process, high_priority = ctypes.c_void_p(-1), 0x80
+        ctypes.windll.kernel32.SetPriorityClass(this_process, high_priority)
+        ctypes.windll.winmm.timeBeginPeriod(1)
+    elif sys.platform == "linux":
+        with contextlib.suppress(OSError):
+            os.nice(-10)
+        with contextlib.suppress(OSError):
+            os.sched_setscheduler(0, os.SCHED_FIFO, os.sched_param(10))
 
 
 def spawn_child(name: str) -> "subprocess.Popen[bytes]":

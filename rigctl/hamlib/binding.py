@@ -122,19 +122,19 @@ class Binding:
 
 
 def serve() -> None:
+    sys.path.extend(_SYSTEM_FOLDERS)
+    # Before the pipe is read: on Windows a pending read can stall the loading of a library.
+    try:
+        import Hamlib
+    except ImportError:
+        Parent().tell(error=say("Hamlib's Python binding is not installed"))
+        time.sleep(1)
+        return
     parent = Parent()
     order = parent.notes.get()
     if order is None:
         return
-    sys.path.extend(_SYSTEM_FOLDERS)
-    try:
-        import Hamlib
-
-        binding = Binding(Hamlib, order["model"], order["settings"])
-    except (ImportError, OSError):
-        parent.tell(error=say("Hamlib's Python binding is not installed"))
-        time.sleep(1)
-        return
+    binding = Binding(Hamlib, order["model"], order["settings"])
     if binding.rig.error_status:
         return
     listener = socket.create_server(tuple(order["address"]))

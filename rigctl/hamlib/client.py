@@ -3,6 +3,7 @@
 import contextlib
 import re
 import socket
+import sys
 
 from rigctl.cat import CatError, DisconnectedError, RejectedError, UnsupportedError
 from rigctl.text import say
@@ -19,10 +20,13 @@ _MAX_REPLY = 1 << 20
 class Client:
     def __init__(self, address: tuple[str, int]) -> None:
         self._name = f"{address[0]}:{address[1]}"
+        # Windows takes two seconds to give up on a closed local port.
+        hasty = sys.platform == "win32" and address[0] == "127.0.0.1"
         try:
-            self._socket = socket.create_connection(address, timeout=_PATIENCE)
+            self._socket = socket.create_connection(address, timeout=0.2 if hasty else _PATIENCE)
         except (OSError, UnicodeError) as error:
             raise self._gone() from error
+        self._socket.settimeout(_PATIENCE)
         self._socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
 
     def close(self) -> None:

@@ -90,8 +90,10 @@ def settings(config: RadioConfig) -> dict[str, str]:
         "retry": "0",
     }
     port = config.port or ""
+    # On Windows, resolving a port's name would open it.
+    device = os.path.realpath(port) if port.startswith("/") else port
     # Hamlib fails to open a port that has no lines if it is told to lower them.
-    if port and not re.search(r"^/dev/pts/|:\d+$", os.path.realpath(port)):
+    if port and not re.search(r"^/dev/pts/|:\d+$", device):
         chosen["dtr_state"] = "OFF"
         keyed = (config.key_device == port and config.keyer == "rts") or (
             config.line_device == port and "rts" in (config.ptt, config.inhibit)

@@ -1,14 +1,11 @@
 """The process that owns a serial port's lines: CW and PTT, foot switch and inhibit."""
 
-import contextlib
-import os
-import sys
 import time
 from collections import deque
 
 from rigctl import morse
 from rigctl.keyers.device import Device, open_port
-from rigctl.process import Note
+from rigctl.process import Note, hurry
 
 _PTT_LEAD = 0.015
 _PTT_TAIL = 0.01
@@ -18,18 +15,9 @@ _DEBOUNCE = 0.01
 _CATCH_UP = 0.002
 
 
-def _hurry() -> None:
-    """Ask for prompt scheduling. On Windows the process was started at high priority."""
-    if sys.platform == "linux":
-        with contextlib.suppress(OSError):
-            os.nice(-10)
-        with contextlib.suppress(OSError):
-            os.sched_setscheduler(0, os.SCHED_FIFO, os.sched_param(10))
-
-
 class Lines(Device):
     def __init__(self) -> None:
-        _hurry()
+        hurry()
         super().__init__()
         self._raised: set[str] = set()
         """The lines that are keying a radio."""

@@ -44,6 +44,7 @@ def test_two_radios_share_a_keying_line_only_through_a_box():
     ("radios", "message"),
     [
         ([RadioConfig(**CAT)] * 2, "COM3 is given to two"),
+        ([RadioConfig(**CAT), RadioConfig(model=3073, port=r"\\.\com3")], "given to two"),
         ([RadioConfig(**CAT), SimulatedRadio()], "cannot be mixed"),
         ([RadioConfig()] * 3, "at most two"),
     ],
