@@ -117,7 +117,7 @@ class Mixer:
 
     def finish(self) -> Iterator[Block]:
         """What is left. A track that is far behind is not allowed to cost the other its end."""
-        ends = [track.end for track in self._tracks.values()]
+        ends = [min(track.end, self._recent_steps[-1]) for track in self._tracks.values()]
         if ends:
             yield from self._blocks(max(ends) if max(ends) - min(ends) > RATE / 4 else min(ends))
 

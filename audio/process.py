@@ -25,7 +25,7 @@ def _spawn(arguments: Sequence[str]) -> subprocess.Popen[bytes]:
     entry = ["--audio-worker"] if getattr(sys, "frozen", False) else ["-P", "-m", "audio.worker"]
     flags = 0
     if sys.platform == "win32":
-        flags = subprocess.CREATE_NO_WINDOW | subprocess.ABOVE_NORMAL_PRIORITY_CLASS
+        flags = subprocess.CREATE_NO_WINDOW
     return subprocess.Popen(
         [sys.executable, *entry, *arguments],
         stdin=subprocess.PIPE,

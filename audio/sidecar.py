@@ -86,7 +86,7 @@ def _decode(fields: dict[str, Any]) -> Mark:
         case "outage":
             radio = None if fields["radio"] is None else int(fields["radio"])
             end = None if fields["end"] is None else _time(fields["end"])
-            return Gap(radio, _time(fields["start"]), end, str(fields["cause"]))
+            return Gap(radio, _time(fields["start"]), end, str(fields.get("cause") or ""))
         case "stop":
             return Stop(_time(fields["utc"]))
     raise ValueError(fields["mark"])
@@ -94,7 +94,7 @@ def _decode(fields: dict[str, Any]) -> Mark:
 
 def _time(text: str) -> datetime:
     time = datetime.fromisoformat(text)
-    return time if time.tzinfo else time.replace(tzinfo=UTC)
+    return time.astimezone(UTC) if time.tzinfo else time.replace(tzinfo=UTC)
 
 
 def _time_text(time: datetime) -> str:

@@ -2,7 +2,6 @@
 
 import os
 import shutil
-import tempfile
 import threading
 from collections.abc import Callable
 from contextlib import ExitStack, suppress
@@ -75,7 +74,10 @@ def check_recording(path: Path) -> None:
                 lock(file, path)
             Timeline.load(path)
         else:
-            tempfile.TemporaryFile(dir=path.parent).close()
+            # Not tempfile, which on Windows retries for ever in a folder without write access.
+            probe = path.with_name(f".{os.urandom(4).hex()}.tmp")
+            probe.touch(exist_ok=False)
+            probe.unlink()
     except OSError as error:
         raise unwritable(path, error) from error
 

@@ -25,10 +25,11 @@ from audio.wire import Kind, Message, receive, send
 _INPUT_BLOCK_SECONDS = 0.04
 _OUTPUT_BLOCK_SECONDS = 0.02
 _OUTPUT_LATENCY_SECONDS = 0.06
-_JITTER_SECONDS = 0.06
-_MOST_QUEUED_SECONDS = 0.4
+_JITTER_SECONDS = 0.1
+_MOST_QUEUED_SECONDS = 0.6
 _STALL_SECONDS = 3.0
 _RETRY_SECONDS = 1.0
+_ABOVE_NORMAL_PRIORITY = 0x8000
 
 
 class LiveChannel:
@@ -124,13 +125,12 @@ class Worker:
                 self._playout.obey(message)
         os._exit(0)
 
-    def list_devices(self, direction: str) -> None:
-        devices = [asdict(device) for device in _devices(_portaudio(), direction).values()]
+    def list_devices(self, sd: Any, direction: str) -> None:
+        devices = [asdict(device) for device in _devices(sd, direction).values()]
         send(self._pipe, Message(Kind.DEVICES, data=json.dumps(devices).encode()))
 
-    def serve(self, direction: str, name: str, channels: int) -> None:
+    def serve(self, sd: Any, direction: str, name: str, channels: int) -> None:
         """Wait for the device, then stream until it fails."""
-        sd = _portaudio()
         while True:
             try:
                 stream, device = self._open(sd, direction, name, channels)
@@ -237,12 +237,18 @@ def main(arguments: Sequence[str]) -> None:
     worker = Worker(os.fdopen(os.dup(1), "wb"))
     # Sound drivers print, which must not get into the messages.
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
-    threading.Thread(target=worker.obey, args=(os.fdopen(0, "rb"),), daemon=True).start()
+    if sys.platform == "win32":
+        import ctypes
+
+        ctypes.windll.kernel32.SetPriorityClass(ctypes.c_void_p(-1), _ABOVE_NORMAL_PRIORITY)
     try:
+        # Loaded first: on Windows, a library that is starting hangs behind a read of the input.
+        sd = _portaudio()
+        threading.Thread(target=worker.obey, args=(os.fdopen(0, "rb"),), daemon=True).start()
         if arguments[0] == "list":
-            worker.list_devices(arguments[1])
+            worker.list_devices(sd, arguments[1])
         else:
-            worker.serve(arguments[0], arguments[1], int(arguments[2]))
+            worker.serve(sd, arguments[0], arguments[1], int(arguments[2]))
     except AudioError as error:
         worker.fault(str(error))
     finally:

@@ -2,6 +2,7 @@
 
 import argparse
 import signal
+import sys
 from contextlib import suppress
 from datetime import datetime, timedelta
 from queue import Empty, SimpleQueue
@@ -12,6 +13,7 @@ from logger.station_file import load_station
 from logger.text import say
 
 _POLL_SECONDS = 0.2
+_KEEP_SYSTEM_AWAKE = 0x80000001
 
 
 def run(args: argparse.Namespace) -> int:
@@ -23,11 +25,18 @@ def run(args: argparse.Namespace) -> int:
         )
     audio.check_recording(args.out)
 
+    stop_signals = [signal.SIGINT, signal.SIGTERM]
+    if sys.platform == "win32":
+        import ctypes
+
+        stop_signals.append(signal.SIGBREAK)
+        # Nobody touches this PC for hours, and it must not fall asleep.
+        ctypes.windll.kernel32.SetThreadExecutionState(ctypes.c_uint(_KEEP_SYSTEM_AWAKE))
+
     # Printing stays on this thread: a paused console must not hold up the recorder.
     events: SimpleQueue[audio.Event | None] = SimpleQueue()
     handlers = {
-        number: signal.signal(number, lambda *_: events.put(None))
-        for number in (signal.SIGINT, signal.SIGTERM)
+        number: signal.signal(number, lambda *_: events.put(None)) for number in stop_signals
     }
     recorder = audio.Recorder(sources, on_event=events.put, headphones=station.headphones)
     try:

@@ -177,4 +177,4 @@ def test_an_alsa_card_is_named_by_its_usb_socket_whatever_its_number(tmp_path):
 def test_the_headphones_skip_ahead_rather_than_fall_behind():
     ear = LiveChannel(1000)
     ear.put(b"\1\0" * 2000 + b"\2\0" * 200)
-    assert ear.take(200) == b"\2\0" * 120 + bytes(160)
+    assert ear.take(280) == b"\2\0" * 200 + bytes(160)
