@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace as changed
 from datetime import datetime
+from functools import cache
 
 from msgspec.structs import replace
 
@@ -12,7 +13,7 @@ from exchange.bands import Mode
 from exchange.calls import is_call, is_listener_call, latin
 from exchange.contest import Contest
 from exchange.countries import country_of
-from exchange.fields import has_shape, meaning
+from exchange.fields import KINDS, has_shape, meaning
 from exchange.formats.importing import join_logs
 from exchange.formats.logfile import LogFile, excerpt
 from exchange.judging.decisions import Decisions, Move, numbered
@@ -24,6 +25,7 @@ from exchange.oblasts import oblast_code, oblast_of
 from exchange.rules import Rules
 from exchange.text import say
 
+_Fields = tuple[tuple[str, str], ...]
 # What a misplaced birth year, phone or e-mail looks like among the words of a name.
 _PERSONAL = re.compile(r"[0-9]{2}|\w@\w|^\+[0-9]$")
 
@@ -152,16 +154,19 @@ class _LineReader:
     def __init__(self, rules: Rules, aliases: dict[str, str]) -> None:
         self._slots = [slot for slot in rules.exchange.slots if slot != ("rst",)]
         self._aliases = aliases
+        # A field repeats few exchanges many times over.
+        self._caches = cache(self._copied), cache(self._sent)
         self._modes = {
             mode: (Mode.PH if mode.is_phone else mode) if rules.judging.modes_must_agree else None
             for mode in Mode
         }
 
     def read(self, entrant: Entrant, logs: list[LogFile]) -> None:
+        copied, as_sent = self._caches
         listener, seen = entrant.contest.is_listener, set()
         entered = any(not log.entry.check_log for log in logs)
         for log in sorted(logs, key=lambda log: entrant.calls.index(log.entry.call)):
-            file, usual = log.path.as_posix(), log.entry.exchange
+            file, usual = log.path.as_posix(), tuple(log.entry.exchange.items())
             for record in log.records:
                 qso = record.qso
                 if qso.voided or qso.id in seen:
@@ -171,10 +176,10 @@ class _LineReader:
                     qso = replace(qso, unclaimed=True)
                 if listener:
                     own = self._aliases.get(qso.partner, qso.partner)
-                    sent = self._exchange(qso.partner_exchange)
+                    sent = copied(tuple(qso.partner_exchange.items()))
                 else:
                     own = qso.my_call if qso.my_call in entrant.calls else log.entry.call
-                    sent = self._exchange(qso.sent, usual)
+                    sent = as_sent(tuple(qso.sent.items()), usual)
                 line = Line(
                     entrant=entrant,
                     file=file,
@@ -187,23 +192,23 @@ class _LineReader:
                     band=qso.band,
                     mode=self._modes[qso.mode],
                     sent=sent,
-                    received=self._exchange(qso.received),
+                    received=copied(tuple(qso.received.items())),
                 )
                 entrant.lines.append(line)
 
-    def _exchange(self, fields: dict[str, str], usual: dict[str, str] | None = None) -> Exchange:
-        """With `usual`, a sent exchange: what is garbled there cannot convict the other side."""
-        values = []
-        for slot in self._slots:
-            value = ""
-            for kind in slot:
-                if text := fields.get(kind):
-                    garbled = usual is not None and not meaning(kind, text)
-                    if not garbled or has_shape(kind, text):
-                        value = meaning(kind, text) or text
-                    break
-            else:
-                if usual:
-                    value = next(filter(None, (meaning(k, usual.get(k, "")) for k in slot)), "")
-            values.append(value)
-        return tuple(values)
+    def _copied(self, fields: _Fields) -> Exchange:
+        copied = dict(fields)
+        kinds = (next((kind for kind in slot if kind in copied), "") for slot in self._slots)
+        return tuple(kind and (meaning(kind, copied[kind]) or copied[kind]) for kind in kinds)
+
+    def _sent(self, fields: _Fields, usual: _Fields) -> Exchange:
+        """What is garbled in the sender's own log cannot convict the other side."""
+        whole, fixed = (
+            self._copied(tuple(pair for pair in pairs if _is_legible(*pair)))
+            for pairs in (fields, usual)
+        )
+        return tuple(value or default for value, default in zip(whole, fixed, strict=True))
+
+
+def _is_legible(kind: str, text: str) -> bool:
+    return kind in KINDS and (meaning(kind, text) is not None or has_shape(kind, text))

@@ -24,11 +24,12 @@ class Finding(StrEnum):
     """The reason for a status. It also names the faults that the rules let pass."""
 
     status: Ruling
+    counts: bool
 
     def __new__(cls, value: str, status: Ruling = Ruling.OK) -> "Finding":
         finding = str.__new__(cls, value)
         finding._value_ = value
-        finding.status = status
+        finding.status, finding.counts = status, status is Ruling.OK
         return finding
 
     CONFIRMED = "confirmed"

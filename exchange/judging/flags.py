@@ -13,7 +13,7 @@ _ENOUGH_WITNESSES = 3
 
 def flags(entrant: Entrant) -> Iterator[str]:
     rules = entrant.contest.rules
-    outside = sum(line.finding is Finding.OUT_OF_PERIOD for line in entrant.lines)
+    outside = [line.finding for line in entrant.lines].count(Finding.OUT_OF_PERIOD)
     limit = rules.judging.out_of_period_limit
     if limit is not None and outside > limit:
         yield say(

@@ -5,7 +5,7 @@ from operator import attrgetter
 
 from msgspec.structs import replace
 
-from exchange.judging.findings import Finding, Ruling
+from exchange.judging.findings import Finding
 from exchange.judging.model import Entrant, Exchange, Line
 from exchange.judging.near_calls import around, call_distance
 from exchange.judging.verdicts import Absentees, miscopied
@@ -67,7 +67,7 @@ class _Air:
             )
             if any(copied)
         }
-        failed = {field: found for field, found in halves.items() if found.status is not Ruling.OK}
+        failed = {field: found for field, found in halves.items() if not found.counts}
         if not failed:
             return Finding.CONFIRMED if line.other else Finding.COUNTED_WITHOUT_LOG
         if len(failed) == len(halves):

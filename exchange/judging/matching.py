@@ -34,6 +34,9 @@ def pair_lines(entrants: list[Entrant], rules: Rules) -> None:
     logs = (entrant for entrant in entrants if not entrant.contest.is_listener)
     lines = sorted((line for log in logs for line in log.lines), key=attrgetter("minute"))
     named = [line for line in lines if stations.get(line.call, line.entrant) is not line.entrant]
+    named = _pair(named, _Round(0))
+    for line in lines:
+        line.agreed = line.other is not None
     for each in _sure_rounds(rules):
         named = _pair(named, each)
     pair_miscopied_calls([line for line in lines if not line.other], stations, rules)
@@ -44,7 +47,6 @@ def pair_lines(entrants: list[Entrant], rules: Rules) -> None:
 
 def _sure_rounds(rules: Rules) -> Iterator[_Round]:
     limit = rules.judging.time_limit_minutes
-    yield _Round(0)
     yield _Round(limit)
     if rules.exchange.serials is not Serials.NONE:
         # Two serials identify a QSO better than a clock, which may be out by a whole tour.

@@ -36,6 +36,7 @@ class Line:
     sent: Exchange
     received: Exchange
     other: Line | None = None  # the same QSO in the other station's log
+    agreed: bool = False  # to the minute and the letter, as most lines do: nothing to look into
     slips: tuple[Slip, ...] = ()  # this log's systematic errors
     corrected: Qso | None = None  # what is scored, where that is not what was logged
     finding: Finding = Finding.CONFIRMED
@@ -49,7 +50,7 @@ class Line:
 
     @property
     def counts(self) -> bool:
-        return self.finding.status is Ruling.OK
+        return self.finding.counts
 
 
 @dataclass(eq=False, repr=False)

@@ -15,8 +15,9 @@ _LONGEST_LINE = 200
 
 
 def render_report(entrant: Entrant, results: Results, words: Wording) -> str:
-    lost = [line for line in entrant.lines if not line.counts]
-    remarked = [x for x in entrant.lines if x.counts and x.finding not in _UNREMARKABLE]
+    notable = [line for line in entrant.lines if line.finding not in _UNREMARKABLE]
+    lost = [line for line in notable if not line.counts]
+    remarked = [line for line in notable if line.counts]
     sections = (
         (say("Notices"), [words(notice) for notice in entrant.notices]),
         (say("QSOs that do not count"), _explained(lost, words)),
@@ -54,7 +55,7 @@ def _summary(entrant: Entrant, results: Results, words: Wording) -> Iterator[str
         if entrant.place:
             yield f"{words(say('Place'))}: {entrant.place}"
     yield ""
-    statuses = Counter(line.status for line in entrant.lines)
+    statuses = Counter([line.finding.status for line in entrant.lines])
     yield from (f"{statuses[x]:>6}  {words.status(x)}" for x in Ruling if statuses[x])
 
 

@@ -3,6 +3,8 @@
 from collections import defaultdict
 from fractions import Fraction
 
+from msgspec.structs import replace
+
 from exchange.appraisal import Status
 from exchange.bands import Mode
 from exchange.judging.decisions import Penalty
@@ -19,36 +21,37 @@ _BY_STATUS = {
 
 
 def rescore(entrant: Entrant, penalties: list[Penalty]) -> None:
-    claimed = Scorer(entrant.contest, (line.qso for line in entrant.lines))
-    confirmed = Scorer(entrant.contest, (_scored(line) for line in entrant.lines if line.counts))
+    scorer = Scorer(entrant.contest, (line.qso for line in entrant.lines))
+    entrant.claimed = scorer.totals
+    lost = [(line, scorer.result(line.qso.id)) for line in entrant.lines if not line.counts]
+    changes = [replace(line.qso, voided=True) for line, _ in lost]
+    changes += (line.corrected for line in entrant.lines if line.corrected and line.counts)
+    if entrant.contest.is_listener:  # there each change would replay a whole tour
+        scorer = Scorer(entrant.contest, [*(line.qso for line in entrant.lines), *changes])
+    else:
+        for qso in changes:
+            scorer.put(qso)
     for line in entrant.lines:
         if line.counts:
-            result = confirmed.result(line.qso.id)
+            result = scorer.result(line.qso.id)
             line.points = result.points
-            if result.status is not Status.OK:
-                _overrule(line, result)
-        elif not line.slips and not line.decision:
-            result = claimed.result(line.qso.id)
+            _overrule(line, result)
+    for line, claimed in lost:
+        if not line.slips and not line.decision:
             # A repeat is a dupe only while the QSO before it still counts.
-            if result.status is Status.DUPE:
-                result = confirmed.assess(line.qso)
-            if result.status is not Status.OK:
-                _overrule(line, result)
-    entrant.claimed, entrant.confirmed = claimed.totals, confirmed.totals
-    entrant.penalties = [(penalty, _cost(penalty, confirmed)) for penalty in penalties]
+            _overrule(line, scorer.assess(line.qso) if claimed.status is Status.DUPE else claimed)
+    entrant.confirmed = scorer.totals
+    entrant.penalties = [(penalty, _cost(penalty, scorer)) for penalty in penalties]
     if not entrant.check_log and not entrant.disqualification:
-        entrant.score = max(0, confirmed.totals.score - sum(cost for _, cost in entrant.penalties))
+        entrant.score = max(0, entrant.confirmed.score - sum(cost for _, cost in entrant.penalties))
         entrant.parts = _parts(entrant)
 
 
-def _scored(line: Line) -> Qso:
-    return line.corrected or line.qso
-
-
 def _overrule(line: Line, result: Scored) -> None:
-    line.finding = _BY_STATUS[result.status]
-    if result.status is Status.INVALID:
-        line.warnings = result.warnings
+    """What the scorer has against a QSO comes before what the cross-check found."""
+    if finding := _BY_STATUS.get(result.status):
+        line.finding = finding
+        line.warnings = result.warnings if finding is Finding.INVALID else ()
 
 
 def _cost(penalty: Penalty, scorer: Scorer) -> int:
@@ -66,7 +69,7 @@ def _parts(entrant: Entrant) -> dict[Part, Totals]:
     if not rules.judging.also_ranked_by:
         return {}
     parts: defaultdict[Part, list[Qso]] = defaultdict(list)
-    for qso in (_scored(line) for line in entrant.lines if line.counts):
+    for qso in (line.corrected or line.qso for line in entrant.lines if line.counts):
         mode = Mode.PH if qso.mode.is_phone else qso.mode
         if part := qso.band if rules.judging.also_ranked_by == "band" else mode:
             parts[part].append(qso)

@@ -71,7 +71,7 @@ def _in_order_made(entrant: Entrant) -> list[Line]:
 
 
 def _runs(pairs: list[Pair], kind: Slip, slips: Slips) -> Iterator[Run]:
-    for slip, members in groupby(pairs, lambda pair: slips.of(kind, *pair)):
+    for slip, members in groupby(pairs, lambda pair: not pair[0].agreed and slips.of(kind, *pair)):
         if slip:
             run = list(members)
             # One station that mishears an oblast twice is no evidence against the sender.

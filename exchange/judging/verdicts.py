@@ -58,6 +58,8 @@ def give_findings(entrants: list[Entrant], absentees: Absentees, rules: Rules) -
         if entrant.contest.is_listener:
             continue
         for line in entrant.lines:
+            if line.agreed:
+                continue
             if line.other:
                 line.finding = comparison.finding(line, line.other)
             elif line.call in entrant.calls or absentees.sent_log(line.call, line.band):

@@ -1,6 +1,7 @@
 """`efir judge`: cross-check a folder of logs and write the results in every language."""
 
 import argparse
+import gc
 import json
 from collections.abc import Iterator
 
@@ -15,6 +16,15 @@ from logger.language import LANGUAGES, catalogue, current_language, shown, tr
 
 
 def run(args: argparse.Namespace) -> int:
+    # A run keeps nearly all that it makes, so searching it for garbage again and again is waste.
+    gc.disable()
+    try:
+        return _run(args)
+    finally:
+        gc.enable()
+
+
+def _run(args: argparse.Namespace) -> int:
     results = judge(
         args.folder,
         load_rules(args.contest, rules_folder()),

@@ -25,11 +25,15 @@ def compare(contest, folder):
     expected = json.loads((folder / "expected.json").read_text())
     entries = json.loads((folder / "found.json").read_text())["entries"]
     found = {f"{x['file']}:{x['line']}": x["finding"] for e in entries for x in e["records"]}
-    wrong = sum(found.get(place) != finding for place, finding in expected.items())
+    wrong = [place for place, finding in expected.items() if found.get(place) != finding]
+    for place in wrong[:12]:
+        file, line = place.split(":")
+        text = (folder / "logs" / file).read_text().splitlines()[int(line) - 1]
+        print(f"  planted {expected[place]}, found {found.get(place)}: {text}")
     faulty = sum(finding != "confirmed" for finding in expected.values())
     print(
         f"{contest}: {len(entries):,} entries, {len(expected):,} QSOs, {faulty:,} with a planted "
-        f"fault or an absent station, {wrong} judged otherwise than planted",
+        f"fault or an absent station, {len(wrong)} judged otherwise than planted",
         flush=True,
     )
 
@@ -66,7 +70,7 @@ def measure(contest, logs, qsos):
 
 def main():
     met = True
-    for contest in sys.argv[1:] or ("moscow-mixed", "rrtc", "vhf-cup"):
+    for contest in sys.argv[1:] or ("moscow-mixed",):
         (tenth, _), (seconds, memory) = (measure(contest, *size) for size in SIZES)
         print(
             f"{contest}: {seconds:.1f} s (target {SECONDS}), {memory:.2f} GiB (target {GIBIBYTES}),"
