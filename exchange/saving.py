@@ -1,6 +1,8 @@
 """The one way to write a file: whole, or not at all."""
 
 import os
+import sys
+import time
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
@@ -26,7 +28,7 @@ def write_all_atomically(files: Mapping[Path, bytes]) -> None:
                 file.flush()
                 os.fsync(file.fileno())
         for path, draft in drafts.items():
-            draft.replace(path)
+            replace_patiently(draft, path)
     except OSError as error:
         raise InputError(
             say("Cannot write {file}: {cause}", file=path, cause=error.strerror or error)
@@ -37,6 +39,16 @@ def write_all_atomically(files: Mapping[Path, bytes]) -> None:
                 draft.unlink(missing_ok=True)
     for folder in {path.parent for path in files}:
         _sync_folder(folder)
+
+
+def replace_patiently(draft: Path, path: Path) -> None:
+    """On Windows a virus scanner or the indexer holds a new file for a moment."""
+    for _ in range(10 if sys.platform == "win32" else 0):
+        with suppress(PermissionError):
+            draft.replace(path)
+            return
+        time.sleep(0.05)
+    draft.replace(path)
 
 
 def _sync_folder(folder: Path) -> None:

@@ -2,6 +2,7 @@
 
 import os
 import sqlite3
+import sys
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from datetime import datetime
@@ -11,6 +12,7 @@ from typing import Self
 import msgspec
 
 from exchange import InputError
+from exchange.saving import replace_patiently
 from logger.events import KINDS, Event
 from logger.text import say
 
@@ -92,6 +94,8 @@ class Journal:
         """Write a new file whole or not at all."""
         if path.exists():
             raise LogError(say("{file} already exists; choose another name", file=path))
+        if sys.platform == "win32" and (":" in path.name or path.is_reserved()):
+            raise LogError(say("Windows cannot keep a file named {file}", file=path.name))
         draft = path.with_name(path.name + ".new")
         with _writing(path):
             path.parent.mkdir(parents=True, exist_ok=True)
@@ -103,7 +107,7 @@ class Journal:
                 db.execute("PRAGMA journal_mode = WAL")
             # SQLite would take a deleted log's write-ahead file for this one's.
             path.with_name(path.name + "-wal").unlink(missing_ok=True)
-            draft.rename(path)
+            replace_patiently(draft, path)
 
     @classmethod
     def read(cls, path: Path) -> Self:
@@ -111,7 +115,7 @@ class Journal:
         if not path.is_file():
             raise LogError(say("{file}: there is no such log", file=path))
         with _reading(path):
-            db = sqlite3.connect(f"{path.resolve().as_uri()}?{_harmless_mode(path)}", uri=True)
+            db = sqlite3.connect(f"{sqlite_uri(path)}?{_harmless_mode(path)}", uri=True)
             try:
                 db.execute("PRAGMA query_only = ON")
                 _check(db, path)
@@ -188,6 +192,12 @@ class _Lock:
         self._db.close()
         with suppress(OSError):
             self._path.unlink()
+
+
+def sqlite_uri(path: Path) -> str:
+    """SQLite takes a Windows share only as a path, not as the host of a URI."""
+    uri = path.resolve().as_uri()
+    return uri if uri.startswith("file:///") else uri.replace("file://", "file:////", 1)
 
 
 def _harmless_mode(path: Path) -> str:

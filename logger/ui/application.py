@@ -22,6 +22,7 @@ def run_interface(logbook: Logbook | None, station_file: Path | None, language: 
     screens = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
     if sys.platform == "linux" and not any(map(os.environ.get, screens)):
         raise InputError(say("There is no display to open a window on"))
+    _settle_in_windows()
     application = QApplication.instance() or QApplication(["efir"])
     QApplication.setApplicationName("Efir")
     QApplication.setDesktopFileName("efir")
@@ -35,3 +36,15 @@ def run_interface(logbook: Logbook | None, station_file: Path | None, language: 
             signal.signal(number, lambda *_: application.exit(0))
         with reporting_crashes(session.trouble.emit):
             return application.exec()
+
+
+def _settle_in_windows() -> None:
+    """A PC that falls asleep in a quiet hour would leave a gap in the recording."""
+    if sys.platform == "win32":
+        import ctypes
+
+        keep_system_and_display_on = 0x80000003
+        ctypes.windll.kernel32.SetThreadExecutionState(ctypes.c_uint(keep_system_and_display_on))
+        if not getattr(sys, "frozen", False):
+            # Otherwise the taskbar shows Python's icon.
+            ctypes.windll.shell32.SetCurrentProcessExplicitAppUserModelID("Efir")
