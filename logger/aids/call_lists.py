@@ -31,8 +31,7 @@ _COLUMNS = {
     "word": ("EXCH1", "NAME"),
 }
 _SEPARATOR = re.compile(r"[,;\t]")
-_VERSION_LINE = re.compile(r"VER[0-9]{8}")
-_LINES_BETWEEN_PAUSES = 200
+_LINES_BETWEEN_PAUSES = 100
 
 Fields = tuple[tuple[str, str], ...]
 
@@ -70,10 +69,14 @@ def _entries(path: Path, rules: Rules) -> Iterator[tuple[str, Fields]]:
         if number % _LINES_BETWEEN_PAUSES == 0:
             # Hands the interpreter to the window, which would otherwise wait 5 ms for each turn.
             time.sleep(0.001)
-        cells = _cells(latin(line))
-        if not cells or cells[0].startswith("#") or _VERSION_LINE.fullmatch(cells[0]):
+        if is_call(line):
+            found = True
+            yield line, ()
             continue
-        if cells[0] in (_ORDER, "CALL"):
+        cells = _cells(latin(line))
+        if not cells or cells[0].startswith("#"):
+            continue
+        if cells[0] == _ORDER or ("CALL" in cells and not found):
             order = tuple(cells[cells[0] == _ORDER :])
             if "CALL" not in order:
                 raise InputError(

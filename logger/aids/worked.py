@@ -77,7 +77,10 @@ class Worked:
             if not self._by_call[call]:
                 del self._by_call[call]
                 self.calls.remove(call)
-        self._locators[qso.band] -= Counter([qso.received.get("locator", "")])
+        locators, locator = self._locators[qso.band], qso.received.get("locator", "")
+        locators[locator] -= 1
+        if locators[locator] < 1:
+            del locators[locator]
 
 
 def _calls(qso: Qso) -> tuple[str, ...]:

@@ -30,7 +30,8 @@ class LocatorMapPanel(Panel):
         super().__init__(station)
         self._aids = aids
         self._zoom = 1.0
-        self._origin, self._scale = (0.0, 0.0), (1.0, 1.0)
+        self._origin = self._middle = (0.0, 0.0)
+        self._scale = 1.0, 1.0
         self._lines: list[tuple[int, int, int, int]] = []
         self._dots: list[QPointF] = []
         self.target = ""
@@ -95,6 +96,7 @@ class LocatorMapPanel(Panel):
         self._origin = latitude, longitude = centre(own)
         narrowing = max(0.2, cos(radians(latitude)))
         height = max(1, self.height() - self.row)
+        self._middle = self.width() / 2, self.row + height / 2
         reach = 0.0
         for north, east in map(centre, squares):
             across = (abs(east - longitude) + 1) * narrowing * height / self.width()
@@ -104,8 +106,8 @@ class LocatorMapPanel(Panel):
 
     def _point(self, latitude: float, longitude: float) -> QPointF:
         return QPointF(
-            self.width() / 2 + (longitude - self._origin[1]) * self._scale[0],
-            (self.height() + self.row) / 2 - (latitude - self._origin[0]) * self._scale[1],
+            self._middle[0] + (longitude - self._origin[1]) * self._scale[0],
+            self._middle[1] - (latitude - self._origin[0]) * self._scale[1],
         )
 
     def _squares(self, worked: set[str]) -> Iterator[Cell]:

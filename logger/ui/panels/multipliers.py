@@ -67,7 +67,7 @@ class MultiplierPanel(Panel):
         """Of a kind too large to list, the needed ones are those worked elsewhere in the log."""
         scorer = self.station.logbook.scorer
         worked = scorer.worked(kind, self._band, self._tour, self._mode())
-        values = sorted(scorer.worked(kind).union(scorer.possible(kind)))
+        values = scorer.worked(kind).union(scorer.possible(kind))
         title = tr(
             "{kind}: worked {worked} (filled), needed {needed}",
             kind=shown(label(kind)),
@@ -78,8 +78,8 @@ class MultiplierPanel(Panel):
             self._x, self._y = PAD, self._y + self.row
         yield Cell(self._place(self.room), title, Tone.MUTED, Face.WORDS)
         if len(values) > _MOST_OF_A_KIND:
-            values = [value for value in values if value not in worked][:_MOST_OF_A_KIND]
-        for value in values:
+            values -= worked
+        for value in sorted(values) if len(values) <= _MOST_OF_A_KIND else ():
             box = self._place(max(2, len(value)) * self.digit + PAD)
             if value in worked:
                 yield Cell(box, value, Tone.MUTED, Face.FIXED, Ground.FILLED, CENTRE)

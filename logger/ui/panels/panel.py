@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from enum import Enum, auto
+from enum import IntEnum, auto
 from functools import cache
 
 from PySide6.QtCore import QRect, QSize, Qt
@@ -32,14 +32,14 @@ _NOTCH = 120
 _MANY_CELLS = 12
 
 
-class Face(Enum):
+class Face(IntEnum):
     WORDS = auto()
     FIXED = auto()
     BOLD = auto()
     SLANTED = auto()
 
 
-class Ground(Enum):
+class Ground(IntEnum):
     NONE = auto()
     SHADED = auto()
     FILLED = auto()
@@ -80,7 +80,9 @@ class Panel(QWidget):
             Face.SLANTED: theme.font(fixed=True),
         }
         self.fonts[Face.SLANTED].setItalic(True)
-        self._words, fixed = (QFontMetrics(self.fonts[f]) for f in (Face.WORDS, Face.BOLD))
+        metrics = {face: QFontMetrics(font) for face, font in self.fonts.items()}
+        self._rise = {face: each.ascent() - each.descent() for face, each in metrics.items()}
+        self._words, fixed = metrics[Face.WORDS], metrics[Face.BOLD]
         self.row = max(fixed.height(), self._words.height()) + 2
         self.digit = fixed.horizontalAdvance("0")
         self.words_width: Callable[[str], int] = cache(self._words.horizontalAdvance)
@@ -177,7 +179,11 @@ class Panel(QWidget):
                 painter.setFont(self.fonts[face := cell.face])
             if colour is not ink:
                 painter.setPen(ink := colour)
-            if cell.text:
+            if cell.text and cell.align == LEFT:
+                # Much quicker than aligning in a box, and this is the path of every key.
+                left, top, _, height = cell.box
+                painter.drawText(left, top + (height + self._rise[cell.face]) // 2, cell.text)
+            elif cell.text:
                 painter.drawText(*cell.box, cell.align, cell.text)
 
     def _show_cells(self, cells: list[Cell]) -> None:

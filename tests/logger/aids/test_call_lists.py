@@ -43,7 +43,7 @@ def test_without_an_order_line_the_usual_columns_hold(read):
 
 
 def test_the_later_file_wins_and_a_plain_list_erases_nothing(read):
-    lists = read("Call,Exch1\nK1AA,7\n", "Call,Exch1\nK1AA,8\n", "K1AA\n")
+    lists = read("Call,Exch1\nK1AA,7\n", "Exch1,Call\n8,K1AA\n", "K1AA\n")
     assert lists.exchanges == {"K1AA": (("zone", "08"),)}
 
 
