@@ -6,7 +6,6 @@ never opened again: its probe repeats what the station knew when the probe was m
 
 import os
 import shutil
-import tempfile
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import UTC, datetime
@@ -292,12 +291,22 @@ def _try_folder(name: str, folder: Path, audio_bytes: int) -> Result:
     """A folder that Efir has yet to make is judged by the nearest one above it."""
     try:
         existing = next((p for p in (folder, *folder.absolute().parents) if p.exists()), folder)
-        with tempfile.TemporaryFile(dir=existing, buffering=0) as file:
-            file.write(b"Efir")
-            os.fsync(file.fileno())
+        _write_something(existing)
     except OSError as error:
         return _unwritable(name, folder, error)
     return space_result(name, existing, audio_bytes)
+
+
+def _write_something(folder: Path) -> None:
+    # On Windows, tempfile keeps retrying in a folder that it may not write to.
+    trial = folder / f".{os.urandom(4).hex()}.tmp"
+    file = trial.open("xb", buffering=0)
+    try:
+        with file:
+            file.write(b"Efir")
+            os.fsync(file.fileno())
+    finally:
+        trial.unlink()
 
 
 def _unwritable(name: str, folder: Path, error: OSError) -> Result:
