@@ -60,7 +60,9 @@ class Pong(Message, frozen=True):
     ping: Ping
     monotonic: Seconds
     system: Utc
-    offset: Seconds
+    offset: Annotated[float, Meta(ge=-3e9, le=3e9)]
+    grain: Annotated[float, Meta(ge=0, le=1)]
+    """The tick of that PC's clocks."""
 
 
 class Remark(msgspec.Struct, frozen=True):

@@ -22,7 +22,8 @@ from logger.link import messages as m
 from logger.link.pages import PAGE, Pages, read_row
 from logger.text import say
 
-_PAGES_AT_ONCE = 2
+# More than 200 QSOs at once would have the whole log scored afresh.
+_PAGES_AT_ONCE = 3
 _ROUND = 0.25
 _PATIENCE = 2.0
 

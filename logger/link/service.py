@@ -1,7 +1,7 @@
 """The link as the station sees it. Runs on the station's thread, but for `_hear` and `_store`."""
 
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import closing
 from datetime import datetime
 from functools import partial
@@ -12,7 +12,7 @@ from audio import FeedSource
 from exchange import InputError
 from logger import events
 from logger.banners import Severity
-from logger.journal import Journal, LogError, Record, Row, to_row
+from logger.journal import Journal, LogError, Record, Row
 from logger.keys import Command
 from logger.link import messages as m
 from logger.link import wording
@@ -285,6 +285,6 @@ class Link:
         self._post(partial(self._station.banners.show, "track", message, Severity.WARNING))
 
 
-def _stored_rows(log: Path) -> Iterator[Row]:
+def _stored_rows(log: Path) -> list[Row]:
     with closing(Journal.read(log)) as journal:
-        yield from map(to_row, journal.records())
+        return journal.rows()

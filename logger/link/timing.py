@@ -9,6 +9,8 @@ from logger.clock import Clock
 from logger.link.messages import Ping, Pong, Span, Spans, SpansSeen
 
 _SLOWEST_PING = 0.1
+# About 16 ms on Windows before Python 3.13.
+_GRAIN = max(time.get_clock_info(name).resolution for name in ("time", "monotonic"))
 # The gate's guard time. Two turns in a row are never closer, so less is a measuring error.
 _SHORTEST_OVERLAP = 0.02
 _SPANS_KEPT = 5000
@@ -31,7 +33,7 @@ def ping(clock: Clock) -> Ping:
 
 
 def pong(question: Ping, clock: Clock) -> Pong:
-    return Pong(question, time.monotonic(), clock.system(), clock.offset)
+    return Pong(question, time.monotonic(), clock.system(), clock.offset, _GRAIN)
 
 
 def compare(answer: Pong, clock: Clock) -> Comparison | None:
@@ -40,12 +42,14 @@ def compare(answer: Pong, clock: Clock) -> Comparison | None:
     if not 0 <= trip <= _SLOWEST_PING:
         return None
     ahead = (answer.system - answer.ping.system - system_trip / 2).total_seconds()
+    grains = _GRAIN + answer.grain
     return Comparison(
         ahead,
         ahead + answer.offset,
-        abs(system_trip.total_seconds()) / 2,
+        abs(system_trip.total_seconds()) / 2 + grains / 2,
         answer.monotonic - answer.ping.sent - trip / 2,
-        trip / 2,
+        # The readings here and the ends of both spans can each be a tick out.
+        trip / 2 + 2 * grains,
     )
 
 
@@ -60,7 +64,7 @@ class Overlaps:
         self._own: deque[Span] = deque(maxlen=_SPANS_KEPT)
         self._theirs: deque[Span] = deque(maxlen=_SPANS_KEPT)
         self._comparisons: deque[Comparison] = deque(maxlen=8)
-        self._seen = 0.0
+        self._seen = self._error = 0.0
 
     def new_partner(self) -> None:
         self._comparisons.clear()
@@ -82,7 +86,8 @@ class Overlaps:
 
     def hear(self, report: Spans) -> SpansSeen:
         best = min(self._comparisons, key=lambda each: each.monotonic_error, default=None)
-        if best and best.monotonic_error < _SHORTEST_OVERLAP:
+        if best:
+            self._error = best.monotonic_error
             for start, end in report.spans:
                 if end > self._seen:
                     self._seen = end
@@ -95,5 +100,5 @@ class Overlaps:
             if end <= span[0]:
                 return
             since, until = max(start, span[0]), min(end, span[1])
-            if until - since > _SHORTEST_OVERLAP:
+            if until - since > _SHORTEST_OVERLAP + self._error:
                 self._found((since, until))

@@ -58,6 +58,7 @@ class Wire:
         self._socket: zmq.Socket[bytes] | None = None
         self._monitor: zmq.Socket[bytes] | None = None
         self._failures = 0
+        self._answered = self._code_works = False
         self._poller = zmq.Poller()
         # CURVE alone proves the listener to the caller; ZeroMQ asks here about the caller's key.
         self._doorman = self._context.socket(zmq.REP)
@@ -77,6 +78,9 @@ class Wire:
         """Bind if that has not worked yet, or dial afresh: TCP is slow to notice a new cable."""
         if self.listens and self._socket:
             return
+        if not self._answered:
+            self._failures, self.trouble = 0, None
+        self._answered = False
         self._drop()
         self._socket = wire = self._context.socket(zmq.ROUTER if self.listens else zmq.DEALER)
         self._poller.register(wire, zmq.POLLIN)
@@ -120,7 +124,6 @@ class Wire:
     def _listen(self, wire: zmq.Socket[bytes], host: str, port: int) -> None:
         wire.curve_server, wire.curve_secretkey, wire.zap_domain = True, self._server, b"efir"
         wire.bind(f"tcp://[{host}]:{port}" if ":" in host else f"tcp://{_numeric(host)}:{port}")
-        self.trouble = None
 
     def _connect(self, wire: zmq.Socket[bytes], host: str, port: int) -> None:
         wire.curve_serverkey = zmq.curve_public(self._server)
@@ -137,10 +140,13 @@ class Wire:
 
     def _note_handshake(self, event: int) -> None:
         self._failures = self._failures + 1 if event & _HANDSHAKE_FAILED else 0
-        self.trouble = None
-        # One failure may be a cable that was pulled at that moment.
-        if self._failures > 1:
-            self.trouble = say("{address} does not accept this pairing code", address=self._address)
+        self._answered, self.trouble = True, None
+        self._code_works = self._code_works or not self._failures
+        # A wrong code looks the same as a line that is dropped, by a pulled cable or a forwarder.
+        if self._failures > 1 and not self._code_works:
+            self.trouble = say(
+                "No Efir with this pairing code answers at {address}", address=self._address
+            )
 
     def _drop(self, linger: int = 0) -> None:
         if self._socket and self._monitor:

@@ -92,7 +92,10 @@ class TwoPcs(ExitStack):
 
     def contend(self, count):
         goal = self.contended() + count
-        wait_until(lambda: time.sleep(0.1) or self.contended() >= goal, 120 + 5 * count)
+        deadline = time.monotonic() + 120 + 5 * count
+        while self.contended() < goal:
+            assert time.monotonic() < deadline, [pc.banners() for pc in self.pcs.values()]
+            time.sleep(0.1)
 
     def cut(self, holder):
         """Pull the cable in the middle of a long transmission, until PC 1 has gone on alone."""

@@ -31,7 +31,7 @@ class PartnerCard(RadioCard):
         self.take.setFixedHeight(self.passed.sizeHint().height())
         self.talk, self.summary = Readout(theme.font(1.1, bold=True)), Readout()
         remarks = QHBoxLayout()
-        for widget in (self.passed, self.take, self.talk):
+        for widget in (self.take, self.passed, self.talk):
             remarks.addWidget(widget)
         self.rows.addWidget(self.call, 1)
         self.rows.addLayout(remarks)

@@ -67,7 +67,7 @@ def test_a_pc_with_no_log_learns_the_contest_and_receives_everything(pair):
 
     assert two.logbook.qsos == one.logbook.qsos
     assert two.logbook.contest.entry == contest_of().entry
-    assert max(slices) <= 128
+    assert max(slices) <= 200
 
 
 @pytest.mark.parametrize(

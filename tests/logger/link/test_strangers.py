@@ -78,8 +78,8 @@ def test_the_code_is_read_forgivingly_and_is_new_each_time():
 def test_a_wrong_code_is_named_and_gets_nothing(pair):
     one = pair.start(1, qsos=[qso()])
     wrong = pair.start(2, name="wrong", code=new_code(), qsos=[qso("DL1AA")])
-    pair.until(lambda: "does not accept this pairing code" in wrong.banners())
-    with pytest.raises(InputError, match="does not accept this pairing code"):
+    pair.until(lambda: "No Efir with this pairing code" in wrong.banners())
+    with pytest.raises(InputError, match="No Efir with this pairing code"):
         ask_for_contest(LinkSettings(code=new_code(), connect=pair.address), seconds=30)
     assert (one.calls(), wrong.calls()) == (["UA3AZZ"], ["DL1AA"])
     assert one.link.blocked and wrong.link.blocked

@@ -123,7 +123,7 @@ def test_a_pc_with_no_log_joins_from_the_start_screen(parent, pair, tmp_path):
     dialog.code.setText("WRONG")
     pair.until(lambda: one.link.blocked)
     dialog.accept()
-    pair.until(lambda: "does not accept this pairing code" in dialog.error.text())
+    pair.until(lambda: "No Efir with this pairing code" in dialog.error.text())
     assert not file.exists()
 
     dialog.code.setText(CODE)
