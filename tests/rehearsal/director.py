@@ -23,7 +23,7 @@ from tests.support.relay import Relay, free_address
 from tests.support.ts590 import Ts590
 
 _LEAD = timedelta(seconds=10)
-_PATIENCE = 180
+_PATIENCE = 300
 _UNKNOWN = State(False, False, ())
 
 
