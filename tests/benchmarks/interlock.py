@@ -111,11 +111,17 @@ def foreign(radios, samples):
 @contextlib.contextmanager
 def load():
     """Every core busy, and a thread in this process fighting for the GIL."""
-    command = [sys.executable, "-c", "while True: pass"]
+    command = [sys.executable, "-c", "import time\ntime.sleep(0.2)\nwhile True: pass"]
     hogs = [subprocess.Popen(command) for _ in range(os.cpu_count())]
     over = threading.Event()
 
+    # The load stays ordinary even when the benchmark is started with chrt.
+    ordinary = os.SCHED_OTHER, os.sched_param(0)
+    for hog in hogs:
+        os.sched_setscheduler(hog.pid, *ordinary)
+
     def spin():
+        os.sched_setscheduler(0, *ordinary)
         while not over.is_set():
             sum(range(1000))
 
