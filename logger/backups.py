@@ -11,7 +11,7 @@ from pathlib import Path
 from exchange import InputError
 from exchange.saving import write_atomically
 from logger.banners import Severity
-from logger.journal import LogError, Record
+from logger.journal import LogError, Record, sqlite_uri
 from logger.station import Station
 from logger.text import say
 
@@ -35,7 +35,7 @@ class Snapshot:
         self._log = log
         self._db = db = sqlite3.connect(":memory:", uri=True)
         try:
-            with closing(sqlite3.connect(f"{log.resolve().as_uri()}?mode=ro", uri=True)) as source:
+            with closing(sqlite3.connect(f"{sqlite_uri(log)}?mode=ro", uri=True)) as source:
                 source.backup(db)
             verdict = db.execute("PRAGMA integrity_check(1)").fetchone()[0]
             if verdict != "ok":
@@ -99,7 +99,7 @@ class Snapshot:
         """True when the log has been put back to an older copy, or changed by a failing disk."""
         query = "SELECT * FROM old.events EXCEPT SELECT * FROM main.events LIMIT 1"
         try:
-            self._db.execute("ATTACH ? AS old", [f"{backup.resolve().as_uri()}?immutable=1"])
+            self._db.execute("ATTACH ? AS old", [f"{sqlite_uri(backup)}?immutable=1"])
             try:
                 return bool(self._db.execute(query).fetchall())
             finally:

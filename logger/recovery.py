@@ -12,7 +12,7 @@ from pathlib import Path
 from exchange import InputError, Qso
 from logger.backups import backup_folder
 from logger.events import LogCreated
-from logger.journal import Journal, Record, from_row
+from logger.journal import Journal, Record, from_row, sqlite_uri
 from logger.logbook import Logbook
 from logger.recording import audio_folder
 from logger.salvage import salvage
@@ -110,7 +110,7 @@ def _read(path: Path) -> _Copy:
     # A log that was copied while open has its latest records in the write-ahead file.
     try:
         if not path.with_name(path.name + "-wal").exists():
-            with closing(sqlite3.connect(f"{path.as_uri()}?immutable=1", uri=True)) as db:
+            with closing(sqlite3.connect(f"{sqlite_uri(path)}?immutable=1", uri=True)) as db:
                 if db.execute("PRAGMA integrity_check(1)").fetchone()[0] == "ok":
                     rows = db.execute("SELECT * FROM events")
                     return _Copy(path, list(map(from_row, rows)), sound=True)

@@ -15,6 +15,7 @@ from typing import Self
 import msgspec
 
 from exchange import InputError
+from exchange.decoding import read_text
 from exchange.saving import write_atomically
 from logger.hand_in.tracks import CHUNK_BYTES
 from logger.text import say
@@ -168,8 +169,8 @@ class Folder:
         if not self._present:
             return {}
         try:
-            manifest = msgspec.json.decode((self.path / MANIFEST).read_bytes(), type=Manifest)
-        except (FileNotFoundError, ValueError):
+            manifest = msgspec.json.decode(read_text(self.path / MANIFEST), type=Manifest)
+        except (InputError, msgspec.DecodeError):
             raise InputError(
                 say(
                     "{folder} holds other files, such as {file}. Name a new or empty folder",

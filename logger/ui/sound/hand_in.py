@@ -6,7 +6,7 @@ from threading import Event
 
 from PySide6.QtCore import QUrl
 from PySide6.QtGui import QDesktopServices
-from PySide6.QtWidgets import QDialogButtonBox, QPlainTextEdit, QProgressBar, QWidget
+from PySide6.QtWidgets import QDialogButtonBox, QPlainTextEdit, QProgressBar, QPushButton, QWidget
 
 from exchange import InputError, missing_header
 from logger.hand_in.accounts import findings
@@ -44,7 +44,10 @@ class HandInDialog(Dialog):
         self.notes = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.progress = QProgressBar(maximum=_STEPS)
         self.progress.hide()
-        self._start, self._leave = self.buttons.buttons()[:2]
+        self._start, self._leave = self.buttons.findChildren(QPushButton)
+        # Set afresh, since a dialog hears only of a default that changes once it is its child.
+        self._start.setDefault(False)
+        self._start.setDefault(True)
         self._open = button(tr("Open the folder"), self._open_folder)
         self._open.setEnabled(False)
         self.buttons.addButton(self._open, QDialogButtonBox.ButtonRole.ActionRole)
@@ -66,7 +69,6 @@ class HandInDialog(Dialog):
             self.body.addWidget(widget)
         self.widen(110)
         self.resize(self.minimumWidth(), 520)
-        self.folder.edit.setFocus()
         self._leave.setText(tr("Close"))
         self.attempt(station.logbook.flush)
         in_background(self, lambda: _survey(log), self._show_survey, self.show_error)
