@@ -57,6 +57,7 @@ class Desk:
         self._banners = banners
         self._actions = self._action_table()
         air.events.connect(self._follow_radios)
+        logbook.reloaded.connect(self._follow_entry)
 
     def perform(self, command: Command) -> None:
         action = self._actions.get(command)
@@ -154,6 +155,12 @@ class Desk:
     def _follow_radios(self, _: object) -> None:
         for line in self.lines.values():
             line.follow_radio()
+
+    def _follow_entry(self) -> None:
+        """A change of group can make a listener an operator, who has fewer fields."""
+        for line in self.lines.values():
+            if line.field not in line.fields:
+                line.clear()
 
     def _guarded(self, action: Callable[[], object]) -> None:
         with self._telling_mistakes():

@@ -31,7 +31,7 @@ class Sender:
         self, logbook: Logbook, air: Air, voice: VoiceKeyer, preferences: Preferences
     ) -> None:
         self.spoken: Signal[[int, str]] = Signal()
-        """A radio, and what is said on it on phone, by the voice keyer or the operator."""
+        """A radio, and what is said on it in any mode but CW, by the voice keyer or the operator."""
         self._logbook, self._air, self._voice = logbook, air, voice
         self._preferences = preferences
         self._outgoing: dict[int, _Outgoing] = {}
@@ -107,9 +107,9 @@ class Sender:
         if mode is Mode.CW:
             text = message.text(values)
             return [self._air.gate.send(line.radio, text)] if text else []
+        self.spoken.emit(line.radio, message.text(values))
         if not mode.is_phone:
             return []
-        self.spoken.emit(line.radio, message.text(values))
         parts = [(role, self.message(line, [role])) for role in roles]
         ticket = self._voice.speak(line.radio, parts, values.my_call)
         return [] if ticket is None else [ticket]

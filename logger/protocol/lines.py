@@ -49,8 +49,9 @@ def lines(evidence: Evidence, contest: Contest, routine: int | None = None) -> l
     found += filter(None, map(_routine, remarks[cut:]))
     for stop in evidence.notes:
         if isinstance(stop.event, events.RefereeStop):
-            text = tr("Radio {radio} transmitted during the referee's stop")
-            found += _on_air(evidence, stop.time, stop.event.until, text)
+            for time, radio in _on_air(evidence, stop.time, stop.event.until):
+                text = tr("Radio {radio} transmitted during the referee's stop", radio=radio)
+                found.append(Line(time, Kind.BREACH, text))
     return sorted(found, key=lambda line: line.time)
 
 
@@ -81,17 +82,19 @@ def _breaches(evidence: Evidence, contest: Contest) -> Iterator[Line]:
                 )
                 yield Line(power.first, Kind.BREACH, text)
     if quiet := contest.rules.schedule.quiet_minutes:
-        text = tr("Radio {radio} transmitted in the silence before the start")
-        yield from _on_air(evidence, contest.start - timedelta(minutes=quiet), contest.start, text)
+        silence = contest.start - timedelta(minutes=quiet)
+        for time, radio in _on_air(evidence, silence, contest.start):
+            text = tr("Radio {radio} transmitted in the silence before the start", radio=radio)
+            yield Line(time, Kind.BREACH, text)
 
 
-def _on_air(evidence: Evidence, start: datetime, end: datetime, template: str) -> Iterator[Line]:
-    """A line for each transmission that began in a closed period."""
+def _on_air(evidence: Evidence, start: datetime, end: datetime) -> Iterator[tuple[datetime, int]]:
+    """The time and radio of each transmission that began in a closed period."""
     since = start.timestamp()
     for radio, spans in (*evidence.keyed.items(), *evidence.foreign.items()):
         for first, _ in spans.within(since, end.timestamp()):
             if first > since:
-                yield Line(utc(first), Kind.BREACH, template.format(radio=radio))
+                yield utc(first), radio
 
 
 def _routine(record: Record) -> Line | None:

@@ -27,7 +27,8 @@ from logger.ui.widgets import listen
 
 class MainWindow(QMainWindow):
     closed = Signal()
-    preferences_changed = Signal()
+    outdated = Signal()
+    """The window has to be built anew: its language, looks, keys or entry fields changed."""
     station_changed = Signal()
     start_screen_wanted = Signal()
     referee_wanted = Signal()
@@ -139,7 +140,10 @@ class MainWindow(QMainWindow):
 
     def _on_log_change(self, _: Collection[str] = ()) -> None:
         self.header.refresh()
-        self._refresh_desk()
+        if all(tuple(card.fields) == card.line.fields for card in self.cards.values()):
+            self._refresh_desk()
+        else:
+            self.outdated.emit()
 
     def _refresh_clock(self) -> None:
         self.header.refresh()

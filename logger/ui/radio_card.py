@@ -69,7 +69,7 @@ class RadioCard(QWidget):
 class EntryCard(RadioCard):
     def __init__(self, station: Station, line: EntryLine) -> None:
         super().__init__(station, line.radio)
-        self._line = line
+        self.line = line
         self.hints = line.hints()
         self.fields = {field: self._field(field) for field in line.fields}
         self.sent = Readout(theme.font(1.6, bold=True, fixed=True), "0000", right=True)
@@ -87,7 +87,7 @@ class EntryCard(RadioCard):
 
     def refresh(self) -> None:
         super().refresh()
-        line, air = self._line, self._station.air
+        line, air = self.line, self._station.air
         self.hints = hints = line.hints()
         self.set_frame(focused=self._station.desk.line is line)
         self.dial.set(wording.kilohertz(line.frequency), wording.mode_name(air.mode(self.radio)))
@@ -105,7 +105,7 @@ class EntryCard(RadioCard):
 
     def _field(self, field: Field) -> EntryField:
         is_call = field in (Field.CALL, Field.PARTNER)
-        widget = EntryField(spaces=not is_call, scale=2.1 if len(self._line.fields) == 2 else 1.5)
+        widget = EntryField(spaces=not is_call, scale=2.1 if len(self.line.fields) == 2 else 1.5)
         widget.setPlaceholderText(tr("Call") if is_call else tr("Exchange"))
         widget.setAccessibleName(widget.placeholderText())
         widget.setObjectName(f"{field.name.lower()}{self.radio}")
@@ -116,7 +116,7 @@ class EntryCard(RadioCard):
         return widget
 
     def _details(self) -> list[Piece]:
-        line, station = self._line, self._station
+        line, station = self.line, self._station
         status = station.air.status.radio(self.radio)
         pieces = [
             Piece(tr("RUN"), Tone.ACCENT, True) if line.run else Piece(tr("S&P"), Tone.GOOD, True),
@@ -137,7 +137,7 @@ class EntryCard(RadioCard):
 
     def _reading(self, hints: Hints) -> list[Piece]:
         pieces = [Piece(shown(warning), Tone.WARNING) for warning in hints.warnings]
-        if self._line.draft.texts[Field.EXCHANGE].strip():
+        if self.line.draft.texts[Field.EXCHANGE].strip():
             tone = Tone.GOOD if hints.reading.complete else Tone.MUTED
             words = (f"{shown(field_label(k))} {v}" for k, v in hints.reading.fields.items())
             pieces.insert(0, Piece(" · ".join(words), tone))

@@ -3,6 +3,7 @@
 import gc
 from contextlib import suppress
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QLibraryInfo, QObject, Qt, QTimer, QTranslator, Signal
 from PySide6.QtWidgets import QApplication, QWidget
@@ -19,6 +20,9 @@ from logger.station import TICK_SECONDS, Station
 from logger.station_file import StationSettings, load_station
 from logger.ui.main_window import MainWindow
 from logger.ui.theme import apply_theme
+
+if TYPE_CHECKING:
+    from logger.ui.referee import RefereeWindow
 
 _QUEUED = Qt.ConnectionType.QueuedConnection
 _NOTICE_SECONDS = 30
@@ -40,7 +44,7 @@ class Session(QObject):
         self.station: Station | None = None
         self.window: QWidget | None = None
         self._station_file, self._language, self._clock = station_file, language, clock
-        self.referee: QWidget | None = None
+        self.referee: RefereeWindow | None = None
         self._judges: QWidget | None = None
         self._file = station_file or default_station_file()
         self._qt_words = QTranslator(self)
@@ -99,7 +103,7 @@ class Session(QObject):
             self.window.save_layout()
         window = MainWindow(station, self._file)
         window.closed.connect(QApplication.quit, _QUEUED)
-        window.preferences_changed.connect(self._rebuild, _QUEUED)
+        window.outdated.connect(self._rebuild, _QUEUED)
         window.station_changed.connect(self._restart_station, _QUEUED)
         window.start_screen_wanted.connect(self.show_start_screen, _QUEUED)
         window.referee_wanted.connect(self._show_referee)
@@ -176,6 +180,8 @@ class Session(QObject):
             self._show_referee()
             if self.referee:
                 self.referee.restoreGeometry(old.saveGeometry())
+                self.referee.notes.clause.setText(old.notes.clause.text())
+                self.referee.notes.text.setText(old.notes.text.text())
         old.hide()
         old.deleteLater()
 

@@ -32,7 +32,7 @@ class Dialog(QDialog):
         self.body = QVBoxLayout()
         self.error = label(tone=Tone.ALARM, font=theme.font(bold=True))
         self.error.hide()
-        self.buttons = QDialogButtonBox()
+        self.buttons = QDialogButtonBox(self)
         if action:
             self.buttons.addButton(action, QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
         leave = tr("Cancel") if action else tr("Close")

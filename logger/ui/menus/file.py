@@ -50,5 +50,5 @@ class FileMenu(Menu):
     def _edit_preferences(self) -> None:
         from logger.ui.dialogs.preferences import PreferencesDialog
 
-        rules, saved = self.station.logbook.contest.rules, self.main.preferences_changed.emit
+        rules, saved = self.station.logbook.contest.rules, self.main.outdated.emit
         PreferencesDialog(self.main, self.station.preferences, rules, saved).show()

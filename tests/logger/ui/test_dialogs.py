@@ -67,12 +67,15 @@ def test_a_new_theme_replaces_the_window_and_keeps_the_station_and_the_qso(
     qtbot.waitUntil(first.isActiveWindow)
     type_text("r1aa")
     dialog = choose(first, "Preferences")
+    first.referee_wanted.emit()
+    session.referee.notes.text.setText("Half a no")
     dialog.looks.theme.setCurrentText("Dark")
     dialog.accept()
     qtbot.waitUntil(lambda: session.window is not first)
     assert (session.station, session.window.field.text()) == (station, "R1AA")
     assert QApplication.palette().window().color().lightness() < 100
     assert Preferences.load().theme == "dark"
+    assert session.referee.isVisible() and session.referee.notes.text.text() == "Half a no"
 
 
 def test_an_unexpected_exception_is_a_banner_and_a_file(session, tmp_path, qtbot, caplog):
@@ -175,3 +178,12 @@ def test_the_recording_starts_with_the_contest_and_stops_only_on_confirmation(
     confirm()
     bench.until(lambda: not recording.status.recording)
     assert "The recording is stopped" in window.banners.text()
+
+
+def test_choosing_the_listeners_group_gives_the_listeners_line(session, tmp_path, qtbot):
+    session.operate(Logbook.create(tmp_path / "a.efir", contest_of("moscow-cw")))
+    dialog = choose(session.window, "Call and operators")
+    groups = dialog.form.answers["group"].widget
+    groups.setCurrentIndex(groups.findData("SWL"))
+    dialog.accept()
+    qtbot.waitUntil(lambda: len(session.window.cards[1].fields) == 4)
