@@ -45,9 +45,6 @@ class HandInDialog(Dialog):
         self.progress = QProgressBar(maximum=_STEPS)
         self.progress.hide()
         self._start, self._leave = self.buttons.findChildren(QPushButton)
-        # Set afresh, since a dialog hears only of a default that changes once it is its child.
-        self._start.setDefault(False)
-        self._start.setDefault(True)
         self._open = button(tr("Open the folder"), self._open_folder)
         self._open.setEnabled(False)
         self.buttons.addButton(self._open, QDialogButtonBox.ButtonRole.ActionRole)
