@@ -41,7 +41,7 @@ class CallIndex:
     def containing(self, fragment: str, limit: int) -> list[str]:
         """Calls that hold `fragment`, those that begin with it first. `?` is any character."""
         fragment = fragment.strip("?")
-        if len(fragment.replace("?", "")) < _SHORTEST_FRAGMENT:
+        if len(fragment.replace("?", "")) < _SHORTEST_FRAGMENT or "\n" in fragment:
             return []
         first = bisect_left(self._sorted, fragment)
         following = self._sorted[first : first + limit]
@@ -54,10 +54,15 @@ class CallIndex:
 
     def _holding(self, fragment: str) -> Iterator[str]:
         text, end = self._text, 0
-        search = re.compile(".".join(map(re.escape, fragment.split("?")))).search
-        while match := search(text, end):
-            end = text.index("\n", match.end())
-            yield text[text.rindex("\n", 0, match.start()) + 1 : end]
+        while (start := self._find(fragment, end)) >= 0:
+            end = text.index("\n", start)
+            yield text[text.rindex("\n", 0, start) + 1 : end]
+
+    def _find(self, fragment: str, start: int) -> int:
+        if "?" not in fragment:
+            return self._text.find(fragment, start)
+        pattern = re.compile(".".join(map(re.escape, fragment.split("?"))))
+        return match.start() if (match := pattern.search(self._text, start)) else -1
 
 
 def one_slip_from(call: str) -> set[str]:

@@ -1,6 +1,7 @@
 """The panels' share of the window's time and memory: 20,000 QSOs and 50,000 listed calls.
 
-With `--cpu`, times are the window thread's processor time, which a busy machine distorts less.
+Arguments are contests. With `--cpu`, times are the window thread's processor time, which a busy
+machine distorts less.
 """
 
 import gc
@@ -122,7 +123,7 @@ def main():
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     application = QApplication([])
     apply_theme("light", 10)
-    for name in ("rrtc", "samara-vhf"):
+    for name in [word for word in sys.argv[1:] if word != "--cpu"] or ("rrtc", "samara-vhf"):
         with TemporaryDirectory() as folder:
             measure(name, Path(folder))
     application.quit()

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from functools import partial
 
+from PySide6.QtCore import QSize
+
 from exchange import band_of
 from logger.aids import Aids
 from logger.entry_line import Field
@@ -23,6 +25,9 @@ class CheckPanel(Panel):
         self._aids = aids
         listen(self, station.desk.changed, self.refresh)
 
+    def minimumSizeHint(self) -> QSize:
+        return QSize(super().minimumSizeHint().width(), 4 * self.row)
+
     def state(self) -> object:
         line, aids = self.station.desk.line, self._aids
         if typed := self._typed():
@@ -41,9 +46,13 @@ class CheckPanel(Panel):
             return
         rows = max(2, self.height() // row)
         across = max(1, self.room // ((_USUAL_CALL + 2) * self.digit))
-        matches = self._aids.check.matches(typed, across * (rows - 1))
-        yield Cell((PAD, 0, self.room, row), self._history(typed), Tone.ACCENT, Face.WORDS)
-        yield from self._calls(matches.partial, PAD, range(1, rows - bool(matches.near)))
+        matches = self._aids.check.matches(typed, across * (rows - 1) + 1)
+        fitting = list(self._calls(matches.partial, PAD, range(1, rows - bool(matches.near))))
+        yield from fitting
+        if history := self._history(typed):
+            yield Cell((PAD, 0, self.room, row), history, Tone.ACCENT, Face.WORDS)
+        elif len(fitting) < len(matches.partial):
+            yield Cell((PAD, 0, self.room, row), tr("More calls match"), Tone.MUTED, Face.WORDS)
         if matches.near:
             yield Cell((PAD, (rows - 1) * row, 2 * self.digit, row), "≈", Tone.WARNING, Face.BOLD)
             yield from self._calls(matches.near, PAD + 2 * self.digit, range(rows - 1, rows))

@@ -70,6 +70,15 @@ def test_check_follows_each_key_and_a_click_takes_the_call(bench, window):
     assert "He sent 29 · worked on 14" in check.text()
 
 
+def test_check_says_when_more_calls_match_than_fit(bench, window):
+    bench.logbook.add(*(qso(f"UA{n}AA") for n in range(60)))
+    check = panel(window, "check")
+    bench.type("UA")
+    assert "More calls match" in check.text()
+    bench.type("59")
+    assert check.text() == "UA59AA"
+
+
 def test_a_click_on_a_spot_tunes_and_leaves_the_keyboard_in_the_entry_line(bench, window):
     Aids.of(bench.station).band_map.spots.add(Spot("DL1AA", 7_011_000, START, Mode.CW))
     band_map = panel(window, "band-map")
