@@ -81,6 +81,7 @@ def team(folder):
 def catch_up(one, two):
     """From the blank PC's station being open; both type, and the first logs as well."""
     began, waits, names = time.monotonic(), {one: [], two: []}, calls("DL")
+    spent = two.run("time.process_time()")
     while two.run("len(logbook.qsos)") < QSOS:
         for pc in (one, two):
             pressed = time.monotonic()
@@ -90,6 +91,7 @@ def catch_up(one, two):
             one.run(LOG_ONE, call=next(names))
         time.sleep(0.02)
     print(f"A blank PC has {QSOS} QSOs after {time.monotonic() - began:.2f} s (target 5 s)")
+    print(f"It used {two.run('time.process_time()') - spent:.2f} s of CPU")
     report("A key on the first PC meanwhile", waits[one])
     report("A key on the blank PC meanwhile", waits[two])
 

@@ -1,9 +1,39 @@
-"""The short form of `python -m tests.benchmarks.link_soak`."""
+import subprocess
+import sys
+import time
 
+from logger.logbook import Logbook
+from tests.support.bench import contest_of, qso
+from tests.support.emulator import wait_until
+from tests.support.pair import CODE
+from tests.support.relay import free_address
 from tests.support.two_pcs import TwoPcs
 
 
+def test_efir_run_links_by_the_station_file_alone(tmp_path):
+    address, windows = free_address(), []
+
+    def calls(side):
+        time.sleep(0.1)
+        with Logbook.read(tmp_path / f"{side}.efir") as logbook:
+            return {each.call for each in logbook.qsos}
+
+    try:
+        for side, call in (("listen", "UA3AZZ"), ("connect", "DL1AA")):
+            log, file = tmp_path / f"{side}.efir", tmp_path / f"{side}.toml"
+            Logbook.create(log, contest_of(), [qso(call)]).close()
+            file.write_text(f'[link]\n{side} = "{address}"\ncode = "{CODE}"\n')
+            command = [sys.executable, "-m", "logger", "run", log, "--station", file]
+            windows.append(subprocess.Popen(command))
+        wait_until(lambda: calls("listen") == calls("connect") == {"UA3AZZ", "DL1AA"}, 120)
+    finally:
+        for window in windows:
+            window.terminate()
+    assert [window.wait(60) for window in windows] == [0, 0]
+
+
 def test_two_pcs_never_overlap_through_a_cut_and_kills_and_export_the_same_files(tmp_path):
+    """The short form of `python -m tests.benchmarks.link_soak`."""
     with TwoPcs(tmp_path) as team:
         team.contend(10)
         for fault, pc in ((team.cut, 2), (team.kill, 1), (team.kill, 2)):
