@@ -53,12 +53,12 @@ def _sure_rounds(rules: Rules) -> Iterator[_Round]:
         yield _Round(None)
     yield from _Round(limit).either_way()
     yield _Round(limit, band=False)
+    yield _Round(limit, mode=False)
     yield _Round(limit, there=False, back=False)
 
 
 def _doubtful_rounds(rules: Rules) -> Iterator[_Round]:
     limit = rules.judging.time_limit_minutes
-    yield _Round(limit, mode=False)
     yield _Round(None)
     yield from _Round(None).either_way()
     # With a counter for each band, equal serials on two bands are a common accident.

@@ -97,6 +97,12 @@ class _Search:
             if not line.other and not other.other:
                 line.other, other.other = other, line
 
+    def _allowed(self, call: str, agreed: int) -> int:
+        """Two serials that agree are near proof. One may be chance, and a zone is no evidence."""
+        if self.serials:
+            return 3 if agreed == 2 else 1 + (call not in self._stations)
+        return agreed - 1 + self.is_unique(call)
+
     def _likely(
         self, line: Line, candidates: Sequence[Line]
     ) -> Iterator[tuple[tuple[int, int, int], Line]]:
@@ -108,10 +114,8 @@ class _Search:
             same_home = other.call == line.own and _home(line.call) == _home(other.own)
             if not agreed and not same_home:
                 continue
-            # Serials that agree are strong evidence; a zone is shared by hundreds of stations.
-            allowed = agreed + 1 if self.serials else agreed - 1 + self.is_unique(line.call)
             other_tour = line.call in other.entrant.calls
             distance = 1 if other_tour else call_distance(line.call, other.own)
             distance += call_distance(other.call, line.own)
-            if same_home or distance <= allowed:
+            if same_home or distance <= self._allowed(line.call, agreed):
                 yield (-agreed, distance, abs(line.minute - other.minute)), other

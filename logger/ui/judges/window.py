@@ -170,7 +170,7 @@ class JudgesWindow(QWidget):
         for row, widgets in enumerate(
             (
                 (QLabel(tr("Contest")), self.contest, self.fixed_start, self.start),
-                (QLabel(tr("Logs")), self.folder, QLabel(tr("Results")), self.out),
+                (QLabel(tr("Entrants' logs")), self.folder, QLabel(tr("Results")), self.out),
             )
         ):
             for column, widget in enumerate(widgets):

@@ -48,6 +48,13 @@ def test_a_similar_call_with_other_serials_is_another_station(panel):
     assert panel.judge().statuses("R1AA") + panel.statuses("R3AA") == ["no-log", "not-in-log"]
 
 
+def test_one_serial_equal_by_chance_does_not_turn_an_entrant_into_another(panel):
+    panel.cabrillo("R1AA", "3520 CW 0501 599 004 SP R3AMS 599 009 MA")
+    panel.cabrillo("RA3AYS", "3520 CW 0501 599 009 MA R1AA 599 007 SP")
+    panel.cabrillo("R3AMS")
+    assert panel.judge().statuses("R1AA") == panel.statuses("RA3AYS") == ["not-in-log"]
+
+
 def test_both_stations_may_miscopy_the_call(panel):
     panel.cabrillo("R1AA", "3520 CW 0501 599 004 SP R3AN 599 009 MA")
     panel.cabrillo("R3AA", "3520 CW 0501 599 009 MA R1AM 599 004 SP")
