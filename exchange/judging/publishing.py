@@ -45,8 +45,8 @@ def publish(results: Results, folder: Path, languages: Mapping[str, Translate]) 
         texts[standings] = _spreadsheet(standings_tables(results, words), words)
         if tables := team_tables(results, words):
             texts[teams] = _spreadsheet(tables, words)
-        if said := all_notices(results):
-            texts[notices] = "".join(f"{words(notice)}\r\n" for notice in said)
+        if said := all_notices(results, words):
+            texts[notices] = "".join(f"{notice}\r\n" for notice in said)
         files |= {path: text.encode("utf-8-sig") for path, text in texts.items()}
         files[page] = render_page(results, words, links).encode()
         pages.append(page)

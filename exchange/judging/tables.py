@@ -5,7 +5,7 @@ from datetime import timedelta
 
 from exchange.contest import Contest
 from exchange.judging.model import Entrant, Ranking, Results, Standing
-from exchange.judging.wording import Wording, printable
+from exchange.judging.wording import Translate, Wording, printable
 from exchange.text import say
 
 Cell = str | int | None
@@ -78,13 +78,11 @@ def team_tables(results: Results, words: Wording) -> list[Table]:
     ]
 
 
-def all_notices(results: Results) -> list[str]:
-    """Everything that the panel should look at, as said messages."""
-    return results.notices + [
-        say("{file}: {cause}", file=entrant.call, cause=notice)
-        for entrant in results.entrants
-        for notice in entrant.notices
-    ]
+def all_notices(results: Results, translate: Translate = str) -> list[str]:
+    """Everything that the panel should look at."""
+    notices = [translate(notice) for notice in results.notices]
+    notices += (f"{x.call}: {translate(notice)}" for x in results.entrants for notice in x.notices)
+    return list(map(printable, notices))
 
 
 def _ranking(ranking: Ranking, words: Wording) -> Table:

@@ -9,7 +9,7 @@ from exchange import load_rules
 from exchange.judging import Results, as_json, judge, publish
 from exchange.judging.publishing import published_paths
 from exchange.judging.tables import all_notices, period, standings_tables
-from exchange.judging.wording import Wording, printable
+from exchange.judging.wording import Wording
 from logger.commands import warn
 from logger.folders import rules_folder
 from logger.language import LANGUAGES, catalogue, current_language, shown, tr
@@ -33,7 +33,7 @@ def _run(args: argparse.Namespace) -> int:
         skip=published_paths(args.out, LANGUAGES),
     )
     pages = publish(results, args.out, {code: catalogue(code).shown for code in LANGUAGES})
-    warn(map(printable, all_notices(results)))
+    warn(all_notices(results, shown))
     if args.json:
         print(json.dumps(as_json(results)))
     else:

@@ -149,8 +149,8 @@ class JudgesWindow(QWidget):
         words = Wording(results.rules, current_language(), shown)
         self._shown = results, words
         self.standings.fill(results, words, self.qsos.entrant.call if self.qsos.entrant else "")
-        notices = all_notices(results)
-        self.notices.setPlainText("\n".join(map(words, notices)))
+        notices = all_notices(results, words)
+        self.notices.setPlainText("\n".join(notices))
         self._tabs.setTabText(1, tr("Notices: {count}", count=len(notices)))
         self._set_busy(False)
         self._tell(f"{results.rules.name.in_language(words.language)} · {period(results)}")

@@ -12,6 +12,7 @@ from tests.exchange.judging.panel import SINGLE
 
 RUSSIAN = Catalogue(
     {
+        "The log names none of the contest's groups": "Группа не указана",
         "Confirmed score": "Подтверждённый результат",
         "The times in the two logs differ by more than {minutes} min": "Более {minutes} мин",
     }
@@ -58,6 +59,12 @@ def test_a_report_explains_a_lost_qso_with_both_lines_in_each_language(panel, ou
     for text in (english, russian):
         assert "R3AA.cbr:7  QSO: 3520 CW 2027-07-17 0535 R3AA 599 002 MA R1AA" in text
         assert "R1AA.cbr:6  QSO: 3520 CW 2027-07-17 0539 R1AA 599 001 SP R3AA" in text
+
+
+def test_a_notice_is_translated_after_its_entrants_call(panel, out):
+    panel.cabrillo("R3AA", header="")
+    publish(panel.judge().results, out, LANGUAGES)
+    assert (out / "notices.ru.txt").read_text("utf-8-sig") == "R3AA: Группа не указана\n"
 
 
 def test_the_page_and_the_spreadsheet_hold_the_standings(panel, out):
