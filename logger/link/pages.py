@@ -76,15 +76,23 @@ class Pages:
         return self._document(page).get_update(state)
 
     def merge(self, page: PageId, update: bytes) -> list[bytes]:
-        """Apply an update, and return the rows that are not kept yet. Raises ValueError."""
+        """Apply an update, and return the new rows that it brought. Raises ValueError."""
         document, kept = self._document(page), self._rows.get(page, {})
+        table = _table(document)
+        changes: dict[str, dict[str, bytes]] = {}
+        watch = table.observe(lambda event: changes.update(event.keys))  # type: ignore[attr-defined]
         try:
             document.apply_update(update)
-            rows = _table(document).to_py() or {}
         # A panic in pycrdt's Rust core is not an Exception.
         except BaseException as error:
             raise ValueError(str(error)) from error
-        return [row for key, row in rows.items() if key not in kept]
+        finally:
+            table.unobserve(watch)
+        return [
+            change["newValue"]
+            for key, change in changes.items()
+            if key not in kept and "newValue" in change
+        ]
 
     def reset(self, page: PageId) -> None:
         """Forget all of a document but the rows that are kept."""

@@ -16,7 +16,7 @@ from queue import Empty, SimpleQueue
 import msgspec
 
 from exchange import Contest, Entry, InputError, parse_rules
-from logger.events import EntryChanged, Event, LogCreated
+from logger.events import EntryChanged, Event, LogCreated, QsoEdited, QsoLogged
 from logger.journal import Record, Row
 from logger.link import messages as m
 from logger.link.pages import PAGE, Pages, read_row
@@ -154,6 +154,8 @@ class Replica:
     def _merge(self, updates: m.Updates) -> None:
         fresh = [found for page, _, update in updates.pages for found in self._read(page, update)]
         if fresh and not self._store([record for record, _ in fresh]):
+            for page, _, _ in updates.pages:
+                self._pages.reset(page)
             self._wanted.clear()
             self._quiet_until = time.monotonic() + _PATIENCE
             return
@@ -193,7 +195,7 @@ class Replica:
     def _check(self, record: Record) -> None:
         """Refuse what would keep this log from opening again. Raises ValueError or InputError."""
         event, own = record.event, self._contest
-        if record.time.tzinfo is None or _has_local_time(getattr(event, "qso", event)):
+        if record.time.tzinfo is None or _has_local_time(event):
             raise ValueError(say("A time has no time zone"))
         if isinstance(event, LogCreated):
             theirs = parse_rules(event.rules).id, event.start, event.practice
@@ -206,6 +208,8 @@ class Replica:
                 raise ValueError(str(error)) from error
 
 
-def _has_local_time(struct: Event) -> bool:
-    values = msgspec.structs.astuple(struct)
+def _has_local_time(event: Event) -> bool:
+    if isinstance(event, QsoLogged | QsoEdited):
+        return event.qso.time.tzinfo is None
+    values = msgspec.structs.astuple(event)
     return any(type(value) is datetime and value.tzinfo is None for value in values)
