@@ -6,6 +6,8 @@ import sys
 from importlib.metadata import distribution
 from pathlib import Path
 
+import PyInstaller
+
 here = Path(SPECPATH)
 root = here.parent
 sys.path.insert(0, str(here / "bundling"))
@@ -87,7 +89,10 @@ programs = [
 ]
 bundle = Path(COLLECT(*programs, binaries, datas, name="efir", upx=False).name)
 
-held = (Path(origin) for _, origin, kind in (*analysis.pure, *binaries, *datas) if kind != "SYMLINK")
+entries = *analysis.pure, *binaries, *datas
+held = [Path(origin) for _, origin, kind in entries if kind != "SYMLINK"]
+# Its boot loader is part of every executable.
+held.append(Path(PyInstaller.__file__))
 (bundle / "THIRD-PARTY-NOTICES.txt").write_text(notices.notices(held), encoding="utf-8")
 shutil.copy(root / "LICENSE", bundle)
 if hamlib:

@@ -5,7 +5,7 @@ import subprocess
 import sys
 import sysconfig
 from collections.abc import Iterable, Iterator
-from importlib.metadata import Distribution, distribution, distributions
+from importlib.metadata import Distribution, distributions
 from pathlib import Path
 
 _HERE = Path(__file__).parent
@@ -15,8 +15,7 @@ _LICENCE_FILE = re.compile(r"(LICEN[CS]E|COPYING|COPYRIGHT|NOTICE)(?!.*\.pyc?$)"
 def notices(files: Iterable[Path]) -> str:
     """`files` are the originals of all that the bundle holds."""
     files = {file.resolve() for file in files}
-    # Its boot loader is part of every executable.
-    packages = {"pyinstaller": distribution("pyinstaller")}
+    packages = {}
     for package in distributions():
         home = Path(str(package.locate_file(""))).resolve()
         if own := files.intersection(home / file for file in package.files or ()):

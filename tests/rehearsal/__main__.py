@@ -51,8 +51,8 @@ def main():
         print(f"{name:50} {value}")
     print(f"{'minutes in all':50} {(time.monotonic() - began) / 60:.1f}")
     problems = audit.problems
-    if (made := sum(len(pc.answered) for pc in outcome.pcs)) < plan.qsos:
-        problems.append(f"only {made} of {plan.qsos} QSOs fitted the period: lower --speed")
+    if (made := audit.figures["QSOs confirmed by the judges"]) < plan.qsos:
+        problems.append(f"only {made} of {plan.qsos} QSOs count; is --speed too high?")
     if audit.stray:
         problems.append(f"{len(audit.stray)} QSOs lack audio away from the faults: {audit.stray}")
     print(*(f"FAILED: {problem}" for problem in problems) if problems else ["PASSED"], sep="\n")

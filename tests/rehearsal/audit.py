@@ -183,17 +183,19 @@ class Audit:
         self._none("QSOs too far from it", (e for e in errors.items() if e[1] > TOLERANCE))
 
     def _check_sheets(self):
-        absent = []
-        for name, words in (("summary.pdf", OPERATORS), ("protocol.pdf", ())):
-            command = ["pdftotext", self._stick / name, "-"]
-            text = subprocess.run(command, capture_output=True, check=True).stdout.decode()
-            absent += [(name, word) for word in (*words, *ENVELOPE.values()) if word not in text]
+        summary, protocol = (
+            subprocess.check_output(["pdftotext", self._stick / name, "-"]).decode()
+            for name in ("summary.pdf", "protocol.pdf")
+        )
+        absent = [call for call in (*OPERATORS, *ENVELOPE.values()) if call not in summary]
+        absent += [call for call in ENVELOPE.values() if call not in protocol]
         self._none("calls missing from the sheets", absent)
+        self._none("overlaps in the protocol", re.findall(r"Overlaps: \d+", protocol))
 
     def _check_judging(self):
         outcome = self._outcome
         inbox = outcome.folder / "judges"
-        inbox.mkdir()
+        inbox.mkdir(exist_ok=True)
         for path in self._stick.glob("*.cbr"):
             shutil.copy(path, inbox)
         _write_correspondents(inbox, self._contacts.values())
@@ -205,7 +207,15 @@ class Audit:
         self.figures["correspondents' logs"] = len(theirs)
         self.figures["judged score"] = sum(entry["score"] for entry in team)
         self._none("QSOs not judged", range(len(records), self._reported.total()))
-        self._none("QSOs not confirmed", (r for r in records if r["status"] != "ok"))
+        # On a slow machine the operators are still at work when the period ends.
+        late = Counter(
+            (c.caller.call, "out-of-period")
+            for c in self._logged.values()
+            if c.logged.time >= outcome.plan.end
+        )
+        refused = Counter((r["call"], r["status"]) for r in records if r["status"] != "ok")
+        self.figures["QSOs confirmed by the judges"] = len(records) - refused.total()
+        self._none("QSOs judged wrongly", (refused - late) + (late - refused))
         changed = ((e["claimed"], e["score"]) for e in team if e["claimed"] != e["score"])
         self._none("scores changed by the judges", changed)
 
