@@ -2,6 +2,7 @@
 
 import argparse
 import io
+import os
 import sys
 from collections.abc import Sequence
 from datetime import UTC, datetime
@@ -31,7 +32,13 @@ def main(argv: Sequence[str] | None = None) -> int:
     choose_language(args.language)
     try:
         use_data_folder(data_folder())
-        return int(import_module(f"logger.commands.{args.module}").run(args))
+        status = int(import_module(f"logger.commands.{args.module}").run(args))
+        print(end="", flush=True)
+        return status
+    except BrokenPipeError:
+        # The reader has had enough, as `head` does. Python would try the pipe again on exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
     except KeyboardInterrupt:
         return INTERRUPTED
     except Exception as error:

@@ -12,9 +12,17 @@ from collections.abc import Mapping
 from functools import cache, cached_property, lru_cache
 from importlib.resources import files
 from string import Formatter
+from typing import NamedTuple
 from xml.etree import ElementTree
 
 LANGUAGES = {"en": "English", "ru": "Русский"}
+_TOO_COMMON = len(" or ")
+
+
+class _Reading(NamedTuple):
+    known: int
+    """How many of the message's characters the catalogue accounts for."""
+    text: str
 
 
 class Catalogue:
@@ -22,32 +30,44 @@ class Catalogue:
 
     def __init__(self, translations: Mapping[str, str]) -> None:
         self._translations = translations
-        self.shown = lru_cache(maxsize=2048)(self._shown)
+        self._read = lru_cache(maxsize=4096)(self._best_reading)
 
     def template(self, english: str) -> str:
         return self._translations.get(english, english)
 
+    def shown(self, message: str) -> str:
+        return self._read(message).text if self._translations else message
+
     @cached_property
-    def _templates(self) -> list[tuple[str, str]]:
-        """Templates that take values, each with its longest literal; the most specific first."""
-        ranked = []
+    def _templates(self) -> list[tuple[str, str, int]]:
+        """Templates that take values, each with its longest literal and the length of all."""
+        found = []
         for english in self._translations:
             parts = list(Formatter().parse(english))
             if any(name for _, name, _, _ in parts):
                 literals = [literal for literal, _, _, _ in parts]
-                ranked.append((-sum(map(len, literals)), english, max(literals, key=len)))
-        return [(english, literal) for _, english, literal in sorted(ranked)]
+                found.append((english, max(literals, key=len), sum(map(len, literals))))
+        return found
 
-    def _shown(self, message: str) -> str:
-        if message in self._translations or not self._translations:
-            return self.template(message)
-        for english, literal in self._templates:
-            if literal in message and (match := _pattern(english).fullmatch(message)):
-                values = {name: self.shown(text) for name, text in match.groupdict().items()}
-                return self.template(english).format(**values)
+    def _best_reading(self, message: str) -> _Reading:
+        """Where templates compete, as an outer and an inner one do, the fullest account wins."""
+        if message in self._translations:
+            return _Reading(len(message), self._translations[message])
+        readings = [_Reading(0, message)]
         if "\n" in message:
-            return "\n".join(map(self.shown, message.split("\n")))
-        return message
+            lines = [self._read(line) for line in message.split("\n")]
+            readings = [_Reading(sum(x.known for x in lines), "\n".join(x.text for x in lines))]
+        for english, literal, length in self._templates:
+            if literal in message and (match := _pattern(english).fullmatch(message)):
+                values = {name: self._read(text) for name, text in match.groupdict().items()}
+                known = sum(value.known for value in values.values())
+                # A bare `or` is in many a foreign sentence, so it counts only between known parts.
+                if known or length > _TOO_COMMON:
+                    texts = {name: value.text for name, value in values.items()}
+                    readings.append(
+                        _Reading(known + length, self.template(english).format(**texts))
+                    )
+        return max(readings, key=lambda reading: reading.known)
 
 
 @cache

@@ -66,7 +66,7 @@ class LogState:
         return qso.time, self._logged[qso.id]
 
     def apply(self, record: Record) -> str | None:
-        """Fold one record in, and return the id of the QSO that it changed, if any."""
+        """Fold one record in, harmlessly if it is known, and return the id of its QSO, if any."""
         order = record.order
         match record.event:
             case QsoLogged(qso):

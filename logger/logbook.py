@@ -142,12 +142,23 @@ class Logbook:
 
     def _take(self, records: Sequence[Record]) -> None:
         self._stamp = max([self._stamp, *(record.stamp for record in records)])
-        if _changes_much(records) or not self._update(records):
+        many = sum(bool(_qso_id(record.event)) for record in records) > _MANY
+        if self._changes_header(records) or many or not self._update(records):
             for record in records:
                 self.state.apply(record)
             self._derive()
             self.reloaded.emit()
         self.appended.emit(records)
+
+    def _changes_header(self, records: Sequence[Record]) -> bool:
+        """A joining PC brings a header of its own, which is usually the same."""
+        header = [r for r in records if isinstance(r.event, EntryChanged | LogCreated)]
+        if not header:
+            return False
+        before = self.state.created, self.state.entry
+        for record in header:
+            self.state.apply(record)
+        return (self.state.created, self.state.entry) != before
 
     def _update(self, records: Sequence[Record]) -> bool:
         """Apply records one by one; False if the whole log has to be scored again."""
@@ -179,12 +190,6 @@ class Logbook:
         self.qsos = sorted(self.state.qsos.values(), key=self.state.place)
         """Every QSO in time order, voided ones included."""
         self.scorer = Scorer(self.contest, sorted(self.qsos, key=self.state.logged))
-
-
-def _changes_much(records: Sequence[Record]) -> bool:
-    events = [record.event for record in records]
-    header = any(isinstance(event, EntryChanged | LogCreated) for event in events)
-    return header or sum(bool(_qso_id(event)) for event in events) > _MANY
 
 
 def _qso_id(event: Event) -> str:

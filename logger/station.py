@@ -122,7 +122,8 @@ class Station:
 
     def set_entry(self, entry: Entry) -> None:
         self.logbook.set_entry(entry)
-        self.preferences.remember_entry(entry)
+        if not self.logbook.practice:
+            self.preferences.remember_entry(entry)
 
     def set_clock_offset(self, seconds: float) -> None:
         self.logbook.commit(ClockSet(seconds, self.equipment.pc))

@@ -15,6 +15,7 @@ from logger.ui.widgets import listen
 
 Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
+_WIDTHS = {"locator": 6, "square": 4, "word": 8}
 
 
 @dataclass(frozen=True)
@@ -114,45 +115,44 @@ class LogModel(QAbstractTableModel):
         return found
 
     def _columns(self) -> list[Column]:
+        """No more than fits between the panels of a small screen; editing shows the rest."""
         contest = self._logbook.contest
-        rules = contest.rules
+        rules, listener = contest.rules, contest.is_listener
         by_distance = "locator" in rules.exchange.kinds
-        wide = 4 * len(rules.exchange.slots) + (3 if by_distance else 0)
+        wide = sum(max(_WIDTHS.get(kind, 3) for kind in slot) + 1 for slot in rules.exchange.slots)
 
-        def words(fields: dict[str, str]) -> str:
+        def team(qso: Qso, _: Scored) -> str:
+            return f"{qso.my_call} {contest.exchange_text(qso.sent)}"
+
+        def received(fields: dict[str, str]) -> str:
             return exchange_words(fields, contest)
 
         columns = [
             Column("UTC", 5, lambda qso, _: f"{qso.time:%H:%M}"),
-            len(contest.tours) > 1 and Column(tr("Tour"), 2, lambda _, scored: scored.tour),
-            Column(tr("Radio"), 1, lambda qso, _: qso.radio),
+            len(contest.tours) > 1 and Column(tr("Tour"), 1, lambda _, scored: scored.tour),
+            Column("TRX", 1, lambda qso, _: qso.radio),
             Column(
                 tr("kHz"),
-                7 if rules.bands[-1].is_hf else 10,
+                len(wording.kilohertz(rules.bands[-1].nominal)),
                 lambda qso, _: wording.kilohertz(qso.frequency),
             ),
             Column(tr("Mode"), 3, lambda qso, _: wording.mode_name(qso.mode)),
-            rules.schedule.envelope and Column(tr("My call"), 6, lambda qso, _: qso.my_call),
-            contest.is_listener and Column(tr("Call"), 9, lambda qso, _: qso.partner),
-            Column(
-                tr("Received") if contest.is_listener else tr("Sent"),
-                wide,
-                lambda qso, _: words(qso.sent or qso.partner_exchange),
-            ),
+            rules.schedule.envelope and Column(tr("Sent"), 9, team),
+            "serial" in rules.exchange.kinds
+            and not listener
+            and Column(tr("Serial"), 4, lambda qso, _: qso.sent.get("serial")),
+            listener and Column(tr("Call"), 9, lambda qso, _: qso.partner),
+            listener and Column(tr("Received"), wide, lambda q, _: received(q.partner_exchange)),
             Column(tr("Call"), 10, lambda qso, _: qso.call),
-            Column(tr("Received"), wide, lambda qso, _: words(qso.received)),
+            Column(tr("Received"), wide, lambda qso, _: received(qso.received)),
             Column(tr("Pts"), 4 if by_distance else 2, lambda _, scored: scored.points),
-            bool(rules.scoring.multipliers) and Column(tr("Mult."), 8, _multipliers),
-            Column(tr("Remarks"), 8, _remarks),
+            Column(tr("Mult., remarks"), 8, _remarks),
         ]
         return [column for column in columns if isinstance(column, Column)]
 
 
-def _multipliers(_: Qso, scored: Scored) -> str:
-    return " ".join(multiplier.value for multiplier in scored.multipliers)
-
-
 def _remarks(_: Qso, scored: Scored) -> str:
+    new = " ".join(multiplier.value for multiplier in scored.multipliers)
     return "; ".join(
-        filter(None, (wording.status_name(scored.status), *map(shown, scored.warnings)))
+        filter(None, (new, wording.status_name(scored.status), *map(shown, scored.warnings)))
     )

@@ -1184,6 +1184,10 @@
       <translation>AGN</translation>
     </message>
     <message>
+      <source>Address already in use</source>
+      <translation>адрес уже занят</translation>
+    </message>
+    <message>
       <source>Answers on {khz} kHz {mode}</source>
       <translation>Отвечает, {khz} кГц {mode}</translation>
     </message>
@@ -1268,6 +1272,10 @@
       <translation>Соединено</translation>
     </message>
     <message>
+      <source>Connection refused</source>
+      <translation>в соединении отказано</translation>
+    </message>
+    <message>
       <source>DE my call</source>
       <translation>DE мой позывной</translation>
     </message>
@@ -1342,6 +1350,10 @@
     <message>
       <source>His call and exchange</source>
       <translation>Его позывной и контрольный номер</translation>
+    </message>
+    <message>
+      <source>Input/output error</source>
+      <translation>ошибка ввода-вывода</translation>
     </message>
     <message>
       <source>Install Hamlib to use CAT</source>
@@ -1432,8 +1444,20 @@
       <translation>Резервная копия в {folder} не создана: {cause}</translation>
     </message>
     <message>
+      <source>No space left on device</source>
+      <translation>на устройстве нет места</translation>
+    </message>
+    <message>
+      <source>No such file or directory</source>
+      <translation>нет такого файла или папки</translation>
+    </message>
+    <message>
       <source>None is connected</source>
       <translation>Ничего не подключено</translation>
+    </message>
+    <message>
+      <source>Not a directory</source>
+      <translation>это не папка</translation>
     </message>
     <message>
       <source>Not entered: nothing can be sent in the contest</source>
@@ -1480,6 +1504,10 @@
       <translation>Пиковый уровень {decibels} дБ</translation>
     </message>
     <message>
+      <source>Permission denied</source>
+      <translation>нет прав доступа</translation>
+    </message>
+    <message>
       <source>Previous field</source>
       <translation>Предыдущее поле</translation>
     </message>
@@ -1522,6 +1550,10 @@
     <message>
       <source>Radio {radio}: {cause}</source>
       <translation>Радио {radio}: {cause}</translation>
+    </message>
+    <message>
+      <source>Read-only file system</source>
+      <translation>диск доступен только для чтения</translation>
     </message>
     <message>
       <source>Recording</source>
@@ -2854,8 +2886,8 @@
       <translation>Вид</translation>
     </message>
     <message>
-      <source>Mult.</source>
-      <translation>Множ.</translation>
+      <source>Mult., remarks</source>
+      <translation>Множ., замечания</translation>
     </message>
     <message>
       <source>NEW {multiplier}</source>
@@ -3376,6 +3408,10 @@
       <translation>Подтверждено</translation>
     </message>
     <message>
+      <source>Entrants' logs</source>
+      <translation>Отчёты</translation>
+    </message>
+    <message>
       <source>Judge</source>
       <translation>Сверить</translation>
     </message>
@@ -3453,6 +3489,10 @@
     <message>
       <source>Join the other PC</source>
       <translation>Подключение к другому ПК</translation>
+    </message>
+    <message>
+      <source>Link them</source>
+      <translation>Соединить</translation>
     </message>
     <message>
       <source>Link two PCs</source>
@@ -3567,7 +3607,7 @@
     </message>
     <message>
       <source>Hand in…</source>
-      <translation>Сдача материалов…</translation>
+      <translation>Сдать материалы…</translation>
     </message>
     <message>
       <source>Import…</source>
@@ -3714,7 +3754,7 @@
     </message>
     <message>
       <source>Locators</source>
-      <translation>Локаторы</translation>
+      <translation>Карта</translation>
     </message>
     <message>
       <source>MASTER.SCP, or call history in N1MM's format.</source>
@@ -3727,6 +3767,10 @@
     <message>
       <source>More calls match</source>
       <translation>Подходят и другие позывные</translation>
+    </message>
+    <message>
+      <source>Mult.</source>
+      <translation>Множ.</translation>
     </message>
     <message>
       <source>Nobody is on the air outside the contest's tours, bands and segments</source>
@@ -4261,7 +4305,7 @@ The file is untouched. Save replaces it and keeps a copy beside it.</source>
     </message>
     <message>
       <source>Hand in</source>
-      <translation>Сдача материалов</translation>
+      <translation>Сдать материалы</translation>
     </message>
     <message>
       <source>Later</source>

@@ -2,6 +2,7 @@ import ast
 import re
 import subprocess
 import sys
+from itertools import product
 from pathlib import Path
 from string import Formatter
 
@@ -63,6 +64,24 @@ def test_each_message_of_every_package_finds_its_own_translation():
         if each.marker == "say" and shown != russian[each.template].format(**values):
             lost.append((each.template, shown))
     assert lost == []
+
+
+def test_a_reason_inside_a_message_does_not_steal_its_beginning():
+    russian, lost = translations(), []
+    reasons = {e.template for e in marked() if e.file.startswith("rigctl") and e.marker == "say"}
+    outers = ("Radio {radio} did not send: {why}", "Radio {radio} was stopped: {why}")
+    for outer, reason in product(outers, reasons):
+        values = dict.fromkeys(names(reason), "7")
+        english = outer.format(radio=2, why=reason.format(**values))
+        wanted = russian[outer].format(radio=2, why=russian[reason].format(**values))
+        if catalogue("ru").shown(english) != wanted:
+            lost.append(english)
+    assert lost == []
+
+
+def test_a_foreign_sentence_is_not_half_translated():
+    assert catalogue("ru").shown("Device or resource busy") == "Device or resource busy"
+    assert catalogue("ru").shown("ITU zone or Code") == "Зона ITU или Код"
 
 
 def test_messages_inside_messages_are_translated_and_other_text_is_left():

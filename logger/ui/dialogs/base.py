@@ -36,7 +36,7 @@ class Dialog(QDialog):
         if action:
             self.buttons.addButton(action, QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
         leave = tr("Cancel") if action else tr("Close")
-        self.buttons.addButton(leave, QDialogButtonBox.ButtonRole.RejectRole)
+        self.leave = self.buttons.addButton(leave, QDialogButtonBox.ButtonRole.RejectRole)
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
         layout = QVBoxLayout(self)
@@ -108,10 +108,8 @@ class Question(Dialog):
         self._work = work
         self.body.addWidget(label(text))
         self.widen(60)
-        for button in self.findChildren(QPushButton):
-            if self.buttons.buttonRole(button) == QDialogButtonBox.ButtonRole.RejectRole:
-                button.setDefault(True)
-                button.setFocus()
+        self.leave.setDefault(True)
+        self.leave.setFocus()
 
     def apply(self) -> None:
         self._work()

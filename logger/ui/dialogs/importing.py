@@ -20,6 +20,7 @@ class ImportDialog(Dialog):
     def __init__(self, parent: QWidget, station: Station) -> None:
         super().__init__(parent, tr("Import"), tr("Import"))
         self._station = station
+        self.leave.setText(tr("Close"))
         self.file = PathField(pattern="*")
         self.outcome = QPlainTextEdit(readOnly=True)
         advice = tr("Ermak, Cabrillo, EDI or ADIF. QSOs that the log already has are not added.")

@@ -75,6 +75,7 @@ class PaperDialog(_QsoDialog):
         super().__init__(parent, station, form, tr("QSOs from a paper log"), tr("Add"))
         for name in self.fields.keys() & {"my_call", "sent"}:
             self.fields[name].setPlaceholderText(tr("as usual"))
+        self.leave.setText(tr("Close"))
         self._added = label(tone=Tone.GOOD)
         self.body.addWidget(self._added)
 

@@ -43,7 +43,7 @@ def test_a_qso_lights_its_keys_marks_its_multipliers_and_reaches_table_and_score
     assert card.reading.text() == "RS(T) 579 · ITU zone 28"
     assert lit(window) == [Role.THANKS, "log"]
     press("Enter")
-    assert " ".join(rows(window)[0]) == "07:01 1 1 7025.0 CW R55AA 599 XYZ DL1AAA 579 28 1 DL 28"
+    assert " ".join(rows(window)[0]) == "07:01 1 1 7025.0 CW R55AA XYZ DL1AAA 579 28 1 DL 28"
     assert (window.header.score.text(), window.field.text()) == ("2", "")
     type_text("dl1aaa")
     assert card.marks.text().startswith("DUPE")
