@@ -128,6 +128,7 @@ class Director:
         self.timeline = Timeline.from_now(START - _LEAD, self._plan.speed)
         for pc in self._pcs:
             pc.tell(self.timeline)
+        self._wait(lambda: all(pc.logged for pc in self._pcs), "the first QSOs")
         self._fault(0.18, "cable cut", self._cut_cable, self._pcs[1])
         self._fault(0.42, "PC 2 killed", lambda: self._kill(self._pcs[1]), self._pcs[1])
         self._fault(0.66, "PC 1 killed", lambda: self._kill(self._pcs[0]), self._pcs[0])
