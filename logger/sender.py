@@ -31,7 +31,7 @@ class Sender:
         self, logbook: Logbook, air: Air, voice: VoiceKeyer, preferences: Preferences
     ) -> None:
         self.spoken: Signal[[int, str]] = Signal()
-        """A radio, and what is said on it in any mode but CW, by the voice keyer or the operator."""
+        """A radio, and what is said on it in any mode but CW, by the keyer or the operator."""
         self._logbook, self._air, self._voice = logbook, air, voice
         self._preferences = preferences
         self._outgoing: dict[int, _Outgoing] = {}

@@ -59,9 +59,10 @@ def test_no_words_reach_the_user_unmarked():
 def test_each_message_of_every_package_finds_its_own_translation():
     russian, lost = translations(), []
     for each in marked():
-        values = {name: f"<{number}>" for number, name in enumerate(names(each.template))}
-        shown = catalogue("ru").shown(each.template.format(**values))
-        if each.marker == "say" and shown != russian[each.template].format(**values):
+        numbered = list(enumerate(sorted(names(each.template))))
+        english = each.template.format(**{name: f"Message {n}" for n, name in numbered})
+        wanted = russian[each.template].format(**{name: f"Сообщение {n}" for n, name in numbered})
+        if each.marker == "say" and (shown := catalogue("ru").shown(english)) != wanted:
             lost.append((each.template, shown))
     assert lost == []
 

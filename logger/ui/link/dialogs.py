@@ -80,7 +80,7 @@ class _LinkDialog(Dialog):
 
 class PairingDialog(_LinkDialog):
     def __init__(self, parent: QWidget, station_file: Path, changed: Callable[[], object]) -> None:
-        super().__init__(parent, tr("Link two PCs"), tr("Link"), station_file)
+        super().__init__(parent, tr("Link two PCs"), tr("Link them"), station_file)
         self._changed = changed
         self.first = QRadioButton(tr("This is the first PC: radio 1, the recording and the clock"))
         self.second = QRadioButton(tr("This is the second PC: radio 2"))
