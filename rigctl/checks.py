@@ -1,5 +1,6 @@
 """Checks of a radio's connections for the settings dialog and the doctor. None transmits."""
 
+import atexit
 import contextlib
 import time
 from collections.abc import Iterator
@@ -70,6 +71,8 @@ def _check_cat(config: RadioConfig) -> Iterator[Check]:
     try:
         with contextlib.ExitStack() as stack:
             server = Server(config)
+            # No watchdog guards this rigctld, and Efir may quit while the radio is awaited.
+            stack.callback(atexit.unregister, atexit.register(server.stop))
             stack.callback(server.stop)
             client = stack.enter_context(contextlib.closing(server.connect()))
             try:

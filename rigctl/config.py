@@ -1,5 +1,6 @@
 """How a radio is connected: the keys of a ``[[radio]]`` table in the station file."""
 
+import os
 import re
 import sys
 from collections.abc import Sequence
@@ -65,6 +66,11 @@ class RadioConfig(
     @property
     def has_cat(self) -> bool:
         return not self.manual and (self.model is not None or self.rigctld is not None)
+
+    @property
+    def cat_device(self) -> str | None:
+        """The CAT port, or the address of a rigctld."""
+        return (self.port or self.rigctld) if self.has_cat else None
 
     @property
     def key_device(self) -> str | None:
@@ -150,20 +156,23 @@ def split_address(address: str) -> tuple[str, int]:
     return host.strip("[]"), int(port)
 
 
-def _identity(port: str) -> str:
-    """Windows has several spellings for one port."""
+def port_identity(port: str) -> str:
+    """One name for a serial port or a rigctld, however it was spelt."""
+    if port.startswith("/"):
+        return os.path.realpath(port)
     name = port.upper().removeprefix("\\\\.\\")
-    return name if re.fullmatch(r"COM\d+", name) else port
+    return re.sub(r"^LOCALHOST:", "127.0.0.1:", name)
 
 
 def check_station(radios: Sequence[RadioConfig], otrsp: str | None) -> None:
     """Refuse wiring on which keying one radio would key, or be mistaken for, the other."""
-    owners: dict[str, str] = {_identity(otrsp): "otrsp"} if otrsp else {}
+    owners: dict[str, str] = {port_identity(otrsp): "otrsp"} if otrsp else {}
     jobs: dict[tuple[str, str], str] = {}
+    spellings: dict[str, str] = {}
     for index, radio in enumerate(radios):
-        cat = (radio.port or radio.rigctld) if radio.has_cat else None
-        lines = [_identity(port) for port in (radio.key_device, radio.line_device) if port]
-        if sys.platform == "win32" and cat and _identity(cat) in lines:
+        cat = radio.cat_device
+        lines = [port_identity(port) for port in (radio.key_device, radio.line_device) if port]
+        if sys.platform == "win32" and cat and port_identity(cat) in lines:
             raise RigError(
                 say("Windows cannot share CAT port {port}; set keyer_port or line_port", port=cat)
             )
@@ -183,7 +192,15 @@ def check_station(radios: Sequence[RadioConfig], otrsp: str | None) -> None:
             if device is None or line is None:
                 continue
             owner = "winkeyer" if job == "winkeyer" else "radio"
-            if owners.setdefault(_identity(device), owner) != owner or (
-                jobs.setdefault((_identity(device), line), job) != job
+            if owners.setdefault(port_identity(device), owner) != owner or (
+                jobs.setdefault((port_identity(device), line), job) != job
             ):
                 raise RigError(say("Port {port} is given to two devices", port=device))
+            # Everything after this tells a shared port by its name.
+            if (first := spellings.setdefault(port_identity(device), device)) != device:
+                text = say(
+                    "{first} and {second} are the same port; write it one way",
+                    first=first,
+                    second=device,
+                )
+                raise RigError(text)

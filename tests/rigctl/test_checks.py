@@ -1,8 +1,15 @@
+import os
+import signal
+import subprocess
 import sys
+from pathlib import Path
 
-from rigctl import Model, RadioConfig, check_otrsp, check_radio, find_rigctld, hamlib_models
+from rigctl import RadioConfig, find_rigctld
+from rigctl.checks import check_otrsp, check_radio
 from rigctl.child import main
-from rigctl.hamlib.server import settings
+from rigctl.hamlib.server import Model, hamlib_models, settings
+from tests.support.emulator import wait_until
+from tests.support.keying_process import children, running
 from tests.support.winkeyer import WinKeyer
 from tests.support.wires import So2rBox, Wires
 
@@ -51,3 +58,23 @@ def test_a_bundled_rigctld_is_preferred(tmp_path, monkeypatch):
 
 def test_an_unknown_child_is_a_usage_error():
     assert main(["kettle"]) == 2
+
+
+def test_quitting_during_a_check_leaves_no_rigctld_on_the_port(kenwood):
+    kenwood.deaf = True
+    script = (
+        "import sys, threading; from rigctl import RadioConfig, checks;"
+        "radio = RadioConfig(model=2031, port=input());"
+        "threading.Thread(target=checks.check_radio, args=[radio], daemon=True).start(); input()"
+    )
+    with subprocess.Popen([sys.executable, "-c", script], stdin=subprocess.PIPE, text=True) as efir:
+        print(kenwood.port, file=efir.stdin, flush=True)
+        (pid,) = wait_until(lambda: [p for p, c in children(efir.pid).items() if kenwood.port in c])
+        # Once the port is open, the check is waiting for the radio.
+        device = os.path.realpath(kenwood.port)
+        wait_until(lambda: device in map(os.path.realpath, Path(f"/proc/{pid}/fd").iterdir()))
+        efir.communicate("\n")
+    leaked = running(pid)
+    if leaked:
+        os.kill(pid, signal.SIGKILL)
+    assert not leaked

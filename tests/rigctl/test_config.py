@@ -52,3 +52,21 @@ def test_two_radios_share_a_keying_line_only_through_a_box():
 def test_an_impossible_station_is_refused(radios, message):
     with pytest.raises(RigError, match=message):
         Gate(radios)
+
+
+def test_two_radios_cannot_be_one_under_two_names(tmp_path):
+    port, link = tmp_path / "ttyUSB0", tmp_path / "by-id"
+    link.symlink_to(port)
+    with pytest.raises(RigError, match="given to two"):
+        Gate([RadioConfig(model=2031, port=str(name)) for name in (port, link)])
+    with pytest.raises(RigError, match="given to two"):
+        Gate([RadioConfig(rigctld=f"{host}:4532") for host in ("127.0.0.1", "localhost")])
+
+
+def test_a_shared_port_must_be_written_one_way(tmp_path):
+    port, link = tmp_path / "ttyUSB0", tmp_path / "by-id"
+    link.symlink_to(port)
+    with pytest.raises(RigError, match="are the same port"):
+        Gate([RadioConfig(keyer="winkeyer", keyer_port=str(name)) for name in (port, link)])
+    with pytest.raises(RigError, match="are the same port"):
+        Gate([RadioConfig(model=2031, port=str(link), keyer="rts", keyer_port=str(port))])
