@@ -1,8 +1,7 @@
 """What goes on the air: the interlock, radios, keyers, SO2R box and watchdog."""
 
-from rigctl.checks import Check, Port, check_otrsp, check_radio, serial_ports
 from rigctl.config import Policy, RadioConfig, RigError
-from rigctl.engine import PERMIT_MARGIN, Partner
+from rigctl.engine import Partner
 from rigctl.events import (
     Amended,
     Ended,
@@ -18,24 +17,17 @@ from rigctl.events import (
     TxState,
 )
 from rigctl.gate import Gate
-from rigctl.hamlib.server import Model, find_rigctld, hamlib_models
-from rigctl.morse import MAX_WPM, MIN_WPM
+from rigctl.hamlib.server import find_rigctld
 from rigctl.simulated import SimulatedRadio
 
 __all__ = [
-    "MAX_WPM",
-    "MIN_WPM",
-    "PERMIT_MARGIN",
     "Amended",
-    "Check",
     "Ended",
     "Event",
     "Gate",
-    "Model",
     "Overlap",
     "Partner",
     "Policy",
-    "Port",
     "Problem",
     "RadioConfig",
     "RadioStatus",
@@ -47,9 +39,5 @@ __all__ = [
     "Status",
     "StatusChanged",
     "TxState",
-    "check_otrsp",
-    "check_radio",
     "find_rigctld",
-    "hamlib_models",
-    "serial_ports",
 ]

@@ -28,9 +28,8 @@ from rigctl.traffic import Ban, Traffic
 from rigctl.wiring import Wiring
 from rigctl.witness import Signal, Witness
 
-PERMIT_MARGIN = 0.3
-"""The gate stops this long before its permit runs out."""
-
+# The gate stops this long before its permit runs out.
+_PERMIT_MARGIN = 0.3
 _TICK = 0.05
 # A poll that is stuck in Hamlib does not keep the last reading valid.
 _LOST_AFTER = 1.6
@@ -90,6 +89,7 @@ class Engine:
         self._pedals: dict[int, int] = {}
         self._idle = threading.Event()
         self._stopped = False
+        self._awake_since = -math.inf
         self._thread = threading.Thread(target=self._run, name="gate", daemon=True)
 
     def start(self) -> None:
@@ -126,7 +126,11 @@ class Engine:
     def permit(self, until: float, claim: int | None) -> None:
         if self._demand is Demand.WANT and claim in (None, self._claim):
             self.guard.permit_until = until
-            self.traffic.feed(Permit(until - PERMIT_MARGIN))
+            self.traffic.feed(Permit(until - _PERMIT_MARGIN))
+
+    def awake_since(self) -> float:
+        now = time.monotonic()
+        return now if now - self.guard.loop_beat > _LOST_AFTER else self._awake_since
 
     # What the device threads call.
 
@@ -207,6 +211,7 @@ class Engine:
             radio.start()
             self.traffic.senders[number].start()
         while not self._stopped:
+            self._awake_since = self.awake_since()
             now = self.guard.loop_beat = time.monotonic()
             self._look_around(now)
             self.mailbox.run_one(min(self._interlock.next_deadline(now) - time.monotonic(), _TICK))

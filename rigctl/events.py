@@ -7,6 +7,8 @@ from rigctl.config import Policy
 
 
 class TxState(StrEnum):
+    """Whether a radio is on the air. To the interlock, ``UNKNOWN`` counts as transmitting."""
+
     RECEIVING = "receiving"
     TRANSMITTING = "transmitting"
     UNKNOWN = "unknown"
@@ -15,6 +17,8 @@ class TxState(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class RadioStatus:
+    """One radio as last read; ``text`` is the message that it is sending."""
+
     number: int
     state: TxState = TxState.UNKNOWN
     frequency_hz: int | None = None
@@ -34,6 +38,8 @@ class RadioStatus:
 
 @dataclass(frozen=True, slots=True)
 class Status:
+    """The radios and the interlock. ``overlap`` is true while both are on the air."""
+
     radios: tuple[RadioStatus, ...]
     policy: Policy = Policy.FIRST
     degraded: tuple[str, ...] = ()
@@ -52,6 +58,8 @@ class Status:
 
 @dataclass(frozen=True, slots=True)
 class StatusChanged:
+    """``Gate.status`` has a new answer."""
+
     at: float
     status: Status
 
@@ -122,6 +130,8 @@ class Overlap:
 
 @dataclass(frozen=True, slots=True)
 class Problem:
+    """A device or the watchdog failed. It is reported once, until it has ``Recovered``."""
+
     at: float
     radio: int | None
     text: str
@@ -129,9 +139,12 @@ class Problem:
 
 @dataclass(frozen=True, slots=True)
 class Recovered:
+    """A ``Problem`` is over."""
+
     at: float
     radio: int | None
     text: str
 
 
 Event = StatusChanged | Started | Ended | Refused | Amended | Overlap | Problem | Recovered
+"""Whatever ``on_event`` may be given. Later versions may add kinds."""

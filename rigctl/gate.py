@@ -13,7 +13,7 @@ from rigctl.signals import Halt, Service, Why
 from rigctl.simulated import SimulatedRadio
 from rigctl.text import say
 
-MODES = ("CW", "SSB", "USB", "LSB", "FM", "AM", "RTTY")
+_MODES = ("CW", "SSB", "USB", "LSB", "FM", "AM", "RTTY")
 
 
 class Gate:
@@ -70,6 +70,7 @@ class Gate:
         self.close()
 
     def start(self) -> None:
+        """Connect to the radios in the background. Nothing is keyed until they have answered."""
         self._engine.start()
 
     def close(self) -> None:
@@ -81,7 +82,12 @@ class Gate:
         self._engine.guard.heartbeat()
 
     def status(self) -> Status:
+        """The latest snapshot; ``StatusChanged`` brings each new one."""
         return self._engine.board.status
+
+    def awake_since(self) -> float:
+        """The monotonic time at which the gate last stood still, and so could miss a signal."""
+        return self._engine.awake_since()
 
     def send(self, radio: int, text: str, *, joined: bool = False) -> int:
         """Send CW. It follows the radio's last message after a word space, unless ``joined``."""
@@ -109,6 +115,7 @@ class Gate:
         return self._request(message)
 
     def release(self, ticket: int) -> None:
+        """End a ``hold``, or withdraw one that still waits."""
         self._engine.post(self._engine.traffic.feed, Halt(Why.RELEASED, ticket=ticket))
 
     def abort(self, radio: int | None = None) -> None:
@@ -116,15 +123,16 @@ class Gate:
         self._engine.post(self._engine.traffic.feed, Halt(Why.CANCELLED, radio))
 
     def tune(self, radio: int, hz: int) -> None:
+        """Set the frequency. It is dropped while the radio is not connected."""
         if hz <= 0:
             raise RigError(say("{value} Hz is not a frequency", value=hz))
         self._engine.radios[self._known(radio)].tune(int(hz))
 
     def set_mode(self, radio: int, mode: str) -> None:
         """``SSB`` is the sideband that is usual on the radio's frequency."""
-        if mode not in MODES:
+        if mode not in _MODES:
             raise RigError(
-                say("{key} must be one of: {choices}", key="mode", choices=", ".join(MODES))
+                say("{key} must be one of: {choices}", key="mode", choices=", ".join(_MODES))
             )
         self._engine.radios[self._known(radio)].set_mode(mode)
 
@@ -146,7 +154,10 @@ class Gate:
         self._engine.post(self._engine.block, reason)
 
     def permit(self, until: float, claim: int | None = None) -> None:
-        """Grant or renew the turn that ``Partner.want`` asked for, until a monotonic time."""
+        """Grant or renew the turn that ``Partner.want`` asked for, until a monotonic time.
+
+        The gate stops the radio 0.3 s before that time, and the watchdog at it.
+        """
         self._engine.post(self._engine.permit, until, claim)
 
     def deny(self, reason: str) -> None:

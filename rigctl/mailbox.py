@@ -29,17 +29,16 @@ class Mailbox:
                 continue
         return False
 
-    def run_one(self, timeout: float) -> bool:
+    def run_one(self, timeout: float) -> None:
         """Run the next call, if one comes in time."""
         try:
             call = self._calls.get(timeout=max(timeout, 0))
         except queue.Empty:
-            return False
+            return
         try:
             call()
         except Exception:
             log.exception("A step of the gate failed")
-        return True
 
     def empty(self) -> bool:
         return self._calls.empty()

@@ -3,8 +3,9 @@
 import argparse
 from collections import Counter
 
-from logger.checks import Level, Result, radio_probes, software_probes, station_probes
+from logger.checks import Level, Result
 from logger.language import shown, tr
+from logger.probes import radio_probes, software_probes, station_probes
 from logger.station_file import load_station
 
 CHECK_FAILED = 1

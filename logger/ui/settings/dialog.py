@@ -9,10 +9,10 @@ import msgspec
 from PySide6.QtWidgets import QDialogButtonBox, QTabWidget, QWidget
 
 import audio
-import rigctl
 from exchange import InputError
-from logger.checks import Result, radio_probes, run_probes, station_probes
+from logger.checks import Result
 from logger.language import shown, tr
+from logger.probes import radio_probes, run_probes, station_probes
 from logger.station import Station
 from logger.station_file import StationSettings, save_station
 from logger.text import say
@@ -25,6 +25,8 @@ from logger.ui.settings.station_page import StationPage
 from logger.ui.settings.stored import keep_damaged, read_stored
 from logger.ui.theme import Tone
 from logger.ui.widgets import label
+from rigctl.checks import serial_ports
+from rigctl.hamlib.server import hamlib_models
 
 
 class SettingsDialog(Dialog):
@@ -107,8 +109,8 @@ class SettingsDialog(Dialog):
         self._show_notice()
         sound = self.findChildren(SoundBox)
         lists: tuple[tuple[Callable[[], Sequence[Any]], Sequence[Any]], ...] = (
-            (rigctl.hamlib_models, self.findChildren(ModelBox)),
-            (rigctl.serial_ports, self.findChildren(PortBox)),
+            (hamlib_models, self.findChildren(ModelBox)),
+            (serial_ports, self.findChildren(PortBox)),
             (audio.input_devices, [box for box in sound if not box.output]),
             (audio.output_devices, [box for box in sound if box.output]),
         )

@@ -12,7 +12,8 @@ from audio.naming import find_device
 from exchange import InputError
 from logger.language import tr
 from logger.text import say
-from rigctl import Model, Port
+from rigctl.checks import Port
+from rigctl.hamlib.server import Model
 
 _DASH = " — "
 

@@ -11,7 +11,8 @@ from logger.language import tr
 from logger.station_file import RadioSettings
 from logger.text import say
 from logger.ui.settings.fields import Choice, CivAddress, ModelBox, PortBox, SoundBox, Text
-from rigctl import MAX_WPM, MIN_WPM, RigError
+from rigctl import RigError
+from rigctl.morse import MAX_WPM, MIN_WPM
 
 _BAUDS = (1200, 4800, 9600, 19200, 38400, 57600, 115200)
 

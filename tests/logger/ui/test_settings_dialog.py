@@ -2,7 +2,6 @@ import pytest
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QApplication
 
-import rigctl
 from exchange import InputError
 from logger.assembly import assemble
 from logger.logbook import Logbook
@@ -18,6 +17,9 @@ from logger.ui.settings import SettingsDialog
 from logger.ui.settings.fields import ModelBox, PortBox
 from logger.ui.settings.radio_page import Connection
 from logger.ui.settings.stored import read_stored
+from rigctl import Policy
+from rigctl.checks import Port
+from rigctl.hamlib.server import hamlib_models
 from tests.support.bench import contest_of
 from tests.support.pulse import virtual_sound
 from tests.support.ts590 import Ts590
@@ -25,7 +27,7 @@ from tests.support.ts590 import Ts590
 WAIT = 60_000
 LINK = LinkSettings(connect="127.0.0.1:7373", code="blue kettle")
 EVERYTHING = StationSettings(
-    interlock=rigctl.Policy.QUEUE,
+    interlock=Policy.QUEUE,
     time_limit=42.5,
     otrsp="COM9",
     headphones="Наушники",
@@ -82,7 +84,7 @@ def edit(qapp, path):
 
 @pytest.fixture(scope="module")
 def models():
-    return rigctl.hamlib_models()
+    return hamlib_models()
 
 
 def run_test(qtbot, dialog):
@@ -122,7 +124,7 @@ def test_a_first_radio_is_chosen_by_name_tested_without_sending_and_saved(edit, 
 
 
 def test_a_running_radio_is_reported_and_not_opened_again(edit, tmp_path, qtbot, monkeypatch):
-    monkeypatch.setattr(rigctl, "check_radio", lambda _: pytest.fail("opened a held port"))
+    monkeypatch.setattr("logger.probes.check_radio", lambda _: pytest.fail("opened a held port"))
     with Ts590() as radio, Logbook.create(tmp_path / "a.efir", contest_of()) as log:
         radio.frequency = 21_020_000
         settings = StationSettings(radio=(RadioSettings(model=radio.model, port=radio.port),))
@@ -184,7 +186,7 @@ def test_a_model_that_this_hamlib_lacks_is_kept(qapp, models):
 
 def test_a_port_list_changes_nothing_until_one_is_chosen(qapp):
     box = PortBox("COM1")
-    box.fill([rigctl.Port("COM10", "CP210x")])
+    box.fill([Port("COM10", "CP210x")])
     assert box.value() == "COM1"
     box.setCurrentIndex(0)
     assert (box.currentText(), box.value()) == ("COM10 — CP210x", "COM10")
