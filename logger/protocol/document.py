@@ -107,7 +107,8 @@ def _tours(logbook: Logbook, evidence: Evidence) -> Iterator[str]:
         "p",
         tr(
             "Power is the radio's own setting, not a measurement. Calls and codes are counted in"
-            " the CW that Efir keyed; speech and a paddle can be checked only on the recording."
+            " the CW that Efir keyed and in the wording of its voice messages; what was really"
+            " said, or sent by paddle, can be checked only on the recording."
         ),
     )
 

@@ -12,6 +12,9 @@ from logger.language import shown, tr
 from logger.protocol.evidence import Evidence
 from logger.protocol.spans import utc
 
+# What was on the air as a silence or a stop began is given this long to end.
+_RUN_OUT_SECONDS = 3
+
 
 class Kind(Enum):
     NOTE = auto()
@@ -89,11 +92,11 @@ def _breaches(evidence: Evidence, contest: Contest) -> Iterator[Line]:
 
 
 def _on_air(evidence: Evidence, start: datetime, end: datetime) -> Iterator[tuple[datetime, int]]:
-    """The time and radio of each transmission that began in a closed period."""
+    """The time and radio of each transmission in a closed period."""
     since = start.timestamp()
     for radio, spans in (*evidence.keyed.items(), *evidence.foreign.items()):
-        for first, _ in spans.within(since, end.timestamp()):
-            if first > since:
+        for first, last in spans.within(since, end.timestamp()):
+            if first > since or last > since + _RUN_OUT_SECONDS:
                 yield utc(first), radio
 
 

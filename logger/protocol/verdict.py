@@ -70,7 +70,9 @@ class Verdict:
             if not self.overlaps and self.blind_seconds < self.seconds:
                 found.append(say("There was no overlap in the rest, up to {time}", time=time))
         if self.finding is Finding.ONE_SIGNAL:
-            return [say("No overlap, and the interlock armed throughout, up to {time}", time=time)]
+            found = [say("No overlap, and the interlock armed throughout, up to {time}", time=time)]
+        if found and len(self.radios) == 1:
+            found.append(say("Only radio {radio} was watched", radio=self.radios[0]))
         return found or [say("No contest time is on record yet")]
 
 

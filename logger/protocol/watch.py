@@ -23,25 +23,34 @@ class Watch:
         self._degraded = "\n".join(air.status.degraded)
         self._start = self._end = clock.now()
         self._steady, self._real = clock.monotonic(), time.monotonic()
+        self._clash = False
         # A weakness can come and go between two ticks.
         air.events.connect(lambda _: self.tick())
 
     def tick(self) -> None:
         now, steady, real = self._clock.now(), self._clock.monotonic(), time.monotonic()
         step = (now - self._end).total_seconds() - (steady - self._steady)
-        if abs(step) > _STEP_SECONDS or real - self._real > _ASLEEP_SECONDS:
+        paused = real - self._real > _ASLEEP_SECONDS or self._air.gate.awake_since() > self._real
+        if paused or abs(step) > _STEP_SECONDS:
             # The PC slept or its clock jumped: nobody watched the time in between.
             self._write()
             self._start = now
         self._end, self._steady, self._real = now, steady, real
         degraded = "\n".join(self._air.status.degraded)
-        if degraded != self._degraded or now - self._start >= STRETCH:
+        self._follow_clash()
+        if degraded != self._degraded or (now - self._start >= STRETCH and not self._clash):
             self._write()
             self._degraded = degraded
 
     def close(self) -> None:
         self.tick()
         self._write()
+
+    def _follow_clash(self) -> None:
+        """An overlap is journalled only once it is over, so until then its time is not claimed."""
+        on_air = [radio for n in (1, 2) if self._air.on_air(n) and (radio := self._air.radio(n))]
+        by_hand = any(radio.foreign for radio in on_air)
+        self._clash = by_hand and (self._clash or len(on_air) == 2)
 
     def _write(self) -> None:
         if self._end > self._start:

@@ -1,3 +1,4 @@
+import ctypes
 import random
 import re
 from datetime import timedelta
@@ -27,6 +28,7 @@ from logger.protocol.lines import Kind, lines
 from logger.protocol.spans import Spans
 from logger.protocol.tours import tour_reports
 from logger.protocol.verdict import Finding, judge
+from logger.protocol.watch import Watch
 from tests.support.bench import ENVELOPE, START, Bench, contest_of
 
 TOUR = 7200
@@ -67,6 +69,12 @@ def breaches_of(log):
 
 def text_of(log):
     return " ".join(unescape(re.sub("<[^>]+>", " ", protocol_html(log))).split())
+
+
+def skip_ahead(bench, seconds):
+    system, steady = bench.clock.system, bench.clock.monotonic
+    bench.clock.system = lambda: system() + timedelta(seconds=seconds)
+    bench.clock.monotonic = lambda: steady() + seconds
 
 
 @pytest.fixture
@@ -258,10 +266,44 @@ def test_a_pc_that_slept_does_not_claim_the_time(bench):
 
 
 def test_the_watch_reaches_the_disk_while_the_station_runs(bench):
-    ahead = [0]
-    system, steady = bench.clock.system, bench.clock.monotonic
-    bench.clock.system = lambda: system() + timedelta(seconds=ahead[0])
-    bench.clock.monotonic = lambda: steady() + ahead[0]
-    ahead[0] = 16
+    skip_ahead(bench, 16)
     bench.until(lambda: any(r.event.end > at(76) for r in bench.logbook.history(Watched)))
     assert verdict_of(bench.logbook).until > at(76)
+
+
+def test_seconds_in_which_the_whole_process_stood_still_are_not_claimed(bench):
+    bench.station.tick()
+    before = bench.clock.now().timestamp()
+    # A call through PyDLL keeps the interpreter, so the gate's threads stand still too.
+    ctypes.PyDLL(None).sleep(2)
+    bench.station.service(Watch).close()
+    bench.logbook.flush()
+    assert not evidence_of(bench.logbook).watched[1].within(before + 0.5, before + 1.5)
+
+
+def test_an_overlap_that_a_crash_would_lose_is_not_written_down_as_watched(bench):
+    for radio in bench.radios.values():
+        radio.microphone = True
+    bench.until(lambda: bench.station.air.status.overlap)
+    began = bench.clock.now()
+    skip_ahead(bench, 16)
+    bench.station.tick()
+    bench.logbook.flush()
+    assert all(record.event.end < began for record in bench.logbook.history(Watched))
+    for radio in bench.radios.values():
+        radio.microphone = False
+    bench.until(lambda: any(r.event.end > began for r in bench.logbook.history(Watched)))
+    assert bench.logbook.history(Overlap)
+
+
+def test_a_verdict_on_one_radio_says_that_it_knows_of_no_other(log):
+    log.commit(watched(0, END, (1,)))
+    assert "Only radio 1 was watched" in text_of(log)
+    log.commit(watched(0, END, (2,)))
+    assert "Only radio" not in text_of(log)
+
+
+def test_a_microphone_held_on_into_the_stop_is_a_breach(log):
+    log.now = lambda: at(100)
+    log.commit(RefereeStop(at(1300)), replace(sent(99, foreign=True), seconds=40))
+    assert breaches_of(log) == [(at(100), "Radio 1 transmitted during the referee's stop")]
