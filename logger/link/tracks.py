@@ -31,6 +31,16 @@ def lacks_radio_2(log: Path, contest: Contest) -> bool:
     return all(each.missing_seconds(contest.start, contest.end, 2) > 0 for each in timelines)
 
 
+def _size(path: Path) -> int:
+    return path.stat().st_size if path.exists() else -1
+
+
+def _continues(longer: Path, path: Path) -> bool:
+    """Recorded audio is replaced only by a copy that holds all of it."""
+    with longer.open("rb") as new, path.open("rb") as old:
+        return all(new.read(len(part)) == part for part in iter(lambda: old.read(_CHUNK), b""))
+
+
 class Tracks:
     """Both ends of the copying. Disk work stays off the link's thread."""
 
@@ -47,13 +57,13 @@ class Tracks:
             self._answers.put(message)
 
     def fetch(self) -> None:
-        """Blocks while copying what is not here yet. Raises InputError or OSError."""
+        """Blocks while copying what is not here yet, or has grown. Raises InputError or OSError."""
         folder = audio_folder(self._log)
         with self._fetching:
             sizes = self._ask(m.FilesWanted(), m.Files).sizes
             # A timeline marks its recording as present, so it comes last.
             for name in sorted(sizes, key=lambda name: name.endswith(".timeline")):
-                if _SECOND_PC_FILE.fullmatch(name) and not (folder / name).exists():
+                if _SECOND_PC_FILE.fullmatch(name) and _size(folder / name) < sizes[name]:
                     folder.mkdir(exist_ok=True)
                     self._copy(folder / name, sizes[name])
 
@@ -66,7 +76,8 @@ class Tracks:
                     if not data:
                         raise InputError(say("The other PC cannot read {file}", file=path.name))
                     file.write(data[: size - file.tell()])
-            draft.replace(path)
+            if not path.exists() or _continues(draft, path):
+                draft.replace(path)
         finally:
             draft.unlink(missing_ok=True)
 

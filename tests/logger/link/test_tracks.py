@@ -28,6 +28,12 @@ def test_only_the_second_track_is_copied_and_nothing_here_is_replaced(tmp_path):
     assert here == {"A-RADIO2.mp3": b"their sound", "OLD-RADIO2.mp3": b"ours"}
 
 
+def test_a_track_that_has_grown_since_it_was_copied_is_brought_up_to_date(tmp_path):
+    for sound in (b"first", b"first and more"):
+        fetch(tmp_path / "log.efir", {"A-RADIO2.mp3": sound})
+    assert (audio_folder(tmp_path / "log.efir") / "A-RADIO2.mp3").read_bytes() == b"first and more"
+
+
 def test_a_copy_that_breaks_off_leaves_no_file(tmp_path):
     with pytest.raises(InputError, match=r"cannot read A-RADIO2\.mp3"):
         fetch(tmp_path / "log.efir", {"A-RADIO2.mp3": b"half"}, {"A-RADIO2.mp3": 8})
