@@ -12,7 +12,7 @@ from logger.inbox import Inbox
 from logger.logbook import Logbook
 from logger.signals import Signal
 from logger.text import say
-from rigctl import Gate, Partner, RadioConfig, RadioStatus, TxState
+from rigctl import Gate, Partner, Policy, RadioConfig, RadioStatus, TxState
 
 _MODES = {
     "CW": Mode.CW,
@@ -41,11 +41,11 @@ class Air:
     ) -> None:
         self.events: Signal[[rigctl.Event]] = Signal()
         self.radios = tuple(equipment.radios)
-        self._manual = [
-            number
+        self._manual = {
+            number: radio
             for number, radio in equipment.radios.items()
             if isinstance(radio, RadioConfig) and not radio.has_cat
-        ]
+        }
         self._logbook, self._clock, self._banners = logbook, clock, banners
         self.gate = Gate(
             list(equipment.radios.values()),
@@ -101,6 +101,30 @@ class Air:
     def on_air(self, number: int) -> bool:
         radio = self.radio(number)
         return radio is not None and radio.state is TxState.TRANSMITTING
+
+    def can_key(self, radio: int) -> bool:
+        """False where the operator has to send by hand: no keyer, or no answer from the radio."""
+        if radio in self._manual:
+            return self._manual[radio].keyer != "cat"
+        return self.status.radio(radio).state in (TxState.RECEIVING, TxState.TRANSMITTING)
+
+    def is_barred(self, radio: int) -> bool:
+        """Whether the radio is refused for longer than the other one's turn."""
+        other = self.radio(3 - radio)
+        return bool(
+            (other and other.state is TxState.UNKNOWN)
+            or self.stopped_until
+            or self.ban(radio, self.frequency(radio), "")
+        )
+
+    def will_refuse(self, radio: int) -> bool:
+        """A forecast for the desk's sake. The gate alone decides."""
+        taken = self.status.policy is Policy.FIRST and self.on_air(3 - radio)
+        return taken or self.is_barred(radio)
+
+    def keep_dials(self, earlier: "Air") -> None:
+        """What was typed for a radio that cannot be read outlives a change of settings."""
+        self._dials |= {n: dial for n, dial in earlier._dials.items() if n in self._dials}
 
     def frequency(self, radio: int) -> int:
         """Where the radio transmits: as last read, or as typed while it cannot be read."""

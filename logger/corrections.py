@@ -63,7 +63,7 @@ class Corrections:
         contest = self._logbook.contest
         if not contest.rules.forbids(Aid.EDIT_AFTER_END) or self._clock.now() < contest.end:
             self._locked = False
-        elif not any(line.draft.exchange_tried for line in self._desk.lines.values()):
+        elif not any(line.draft.identity for line in self._desk.lines.values()):
             self._locked = True
         return why_off(contest.rules, Aid.EDIT_AFTER_END) if self._locked else None
 

@@ -17,13 +17,13 @@ from logger.keys import MESSAGE_KEYS, Command
 from logger.logbook import Logbook
 from logger.messages import Role, layout
 from logger.preferences import Preferences
+from logger.repeat_cq import RepeatCq
 from logger.sender import Sender
 from logger.serials import Serials
 from logger.signals import Signal
 from logger.text import say
 from logger.typed_commands import ChangeOperator, SetMode, Tune, typed_command
 from logger.voice import VoiceKeyer
-from rigctl import Policy, TxState
 from rigctl.morse import MAX_WPM, MIN_WPM
 
 _WPM_STEP = 2
@@ -52,22 +52,23 @@ class Desk:
         """The line that has the keyboard."""
         self.esm = True
         self.stereo = False
-        self.repeating: EntryLine | None = None
+        self.repeat = RepeatCq(air, self.sender, preferences)
         self._logbook, self._air, self._preferences = logbook, air, preferences
         self._banners = banners
         self._actions = self._action_table()
-        air.events.connect(self._follow_radios)
+        air.events.connect(lambda _: self._drop_what_has_lapsed())
         logbook.reloaded.connect(self._follow_entry)
 
     def perform(self, command: Command) -> None:
+        self._drop_what_has_lapsed()
         action = self._actions.get(command)
         self._guarded(action or partial(self.requested.emit, command))
 
     def type(self, radio: int, field: Field, text: str) -> None:
         line = self.lines[radio]
         line.set_text(field, text)
-        if self.repeating is line:
-            self.repeating = None
+        if self.repeat.line is line:
+            self.repeat.stop()
             self.sender.stop(radio)
         elif field is Field.CALL:
             self.sender.correct_call(line)
@@ -115,12 +116,16 @@ class Desk:
         return esm.next_step(progress) if self.esm else esm.without_esm(progress)
 
     def tick(self) -> None:
-        """Repeats CQ, but never into the other radio's turn."""
-        line = self.repeating
-        if line is None or self._air.on_air(3 - line.radio):
-            return
-        if self.sender.quiet_seconds() >= self._preferences.repeat_seconds:
-            self._guarded(partial(self._repeat_cq, line))
+        self._drop_what_has_lapsed()
+        if self.repeat.due():
+            self._guarded(self.repeat.call)
+
+    def continue_from(self, earlier: "Desk") -> None:
+        """QSOs in progress outlive a change of the station's settings."""
+        self.esm = earlier.esm
+        self.line = self.lines.get(earlier.line.radio, self.line)
+        for radio in self.lines.keys() & earlier.lines.keys():
+            self.lines[radio].continue_from(earlier.lines[radio])
 
     def _action_table(self) -> dict[Command, Callable[[], object]]:
         table: dict[Command, Callable[[], object]] = {
@@ -152,9 +157,12 @@ class Desk:
         }
         return table | {key: partial(self._message_key, n) for n, key in enumerate(MESSAGE_KEYS)}
 
-    def _follow_radios(self, _: object) -> None:
-        for line in self.lines.values():
-            line.follow_radio()
+    def _drop_what_has_lapsed(self) -> None:
+        lapsed = [line.drop_what_has_lapsed() for line in self.lines.values()]
+        if moved := self.repeat.moved():
+            self.repeat.stop()
+        if moved or any(lapsed):
+            self.changed.emit()
 
     def _follow_entry(self) -> None:
         """A change of group can make a listener an operator, who has fewer fields."""
@@ -165,6 +173,9 @@ class Desk:
     def _guarded(self, action: Callable[[], object]) -> None:
         with self._telling_mistakes():
             action()
+        for line in self.lines.values():
+            if line.draft.is_empty:
+                self._banners.show(("unsaved", line.radio), None)
         self.changed.emit()
 
     @contextmanager
@@ -172,7 +183,7 @@ class Desk:
         try:
             yield
         except InputError as error:
-            self.repeating = None
+            self.repeat.stop()
             self._banners.flash(str(error))
 
     def _enter(self) -> None:
@@ -182,29 +193,32 @@ class Desk:
         step = self.next_step(line, line.hints())
         if self._logbook.contest.is_listener and not step.log:
             line.move(1)
-        elif step.log and not line.run and step.send and self._turn_is_taken():
-            # He has not had our exchange, so the QSO waits for the next Enter.
-            self.sender.send(line, step.send)
-        else:
+        elif not self._waits_for_the_air(line, step):
             self._take(step)
 
-    def _turn_is_taken(self) -> bool:
-        return self._air.status.policy is Policy.FIRST and self._air.on_air(3 - self.line.radio)
+    def _waits_for_the_air(self, line: EntryLine, step: esm.Step) -> bool:
+        """A QSO is not logged while our exchange, or his corrected call, is being refused."""
+        needed = step.log and {Role.EXCHANGE, Role.HIS_CALL} & set(step.send)
+        if not (needed and self._air.can_key(line.radio) and self._air.will_refuse(line.radio)):
+            return False
+        if not self.sender.send(line, step.send):
+            self._log(line)
+        return True
 
     def _take(self, step: esm.Step) -> None:
         line = self.line
         macros = self.sender.message(line, step.send).macros
-        if self.repeating is line and step.send != (Role.CQ,):
-            self.repeating = None
+        if self.repeat.line is line and step.send != (Role.CQ,):
+            self.repeat.stop()
         log = step.log or "{LOG}" in macros
         if log and not line.draft.call and not step.send:
             raise InputError(say("Type a call first"))
-        key: Callable[[], None] | None = None
+        key: Callable[[], bool] | None = None
         # A message that cannot go out is no reason to lose the QSO.
         with self._telling_mistakes():
             if step.send and not self._logbook.contest.is_listener:
                 key = self.sender.prepare(line, step.send)
-        # The QSO is on disk before the other station hears it confirmed.
+        # The write comes before the keying, so a crash loses no QSO that he heard confirmed.
         if log and line.draft.call:
             self._log(line)
         elif "{WIPE}" in macros and not line.draft.is_empty:
@@ -220,10 +234,10 @@ class Desk:
             self._logbook.add(qso)
         except LogError as error:
             self._banners.show(
-                "unsaved", say("{call} is NOT logged. {cause}", call=qso.call, cause=error)
+                ("unsaved", line.radio),
+                say("{call} is NOT logged. {cause}", call=qso.call, cause=error),
             )
             return
-        self._banners.show("unsaved", None)
         line.clear()
         self.logged.emit(qso)
 
@@ -250,11 +264,11 @@ class Desk:
         return True
 
     def _stop(self) -> None:
-        self.repeating = None
+        self.repeat.stop()
         self.sender.stop()
 
     def _stop_or_clear(self) -> None:
-        line, was_busy = self.line, self.sender.busy or self.repeating
+        line, was_busy = self.line, self.sender.busy or self.repeat.line
         self._stop()
         if was_busy:
             return
@@ -280,8 +294,8 @@ class Desk:
 
     def _set_run(self, run: bool) -> None:
         self.line.run = run
-        if not run and self.repeating is self.line:
-            self.repeating = None
+        if not run and self.repeat.line is self.line:
+            self.repeat.stop()
 
     def _switch_esm(self) -> None:
         self.esm = not self.esm
@@ -291,18 +305,10 @@ class Desk:
         self._air.gate.listen(self.line.radio, self.stereo)
 
     def _switch_repeat(self) -> None:
-        self.repeating = None if self.repeating else self.line
-        if self.repeating:
-            self.line.run = True
-            self._repeat_cq(self.line)
-
-    def _repeat_cq(self, line: EntryLine) -> None:
-        """A CQ that cannot go out ends the repeat, so none starts unasked minutes later."""
-        air = self._air
-        self.sender.send(line, (Role.CQ,))
-        ready = air.status.radio(line.radio).state in (TxState.RECEIVING, TxState.TRANSMITTING)
-        if not ready or air.stopped_until or air.ban(line.radio, line.frequency, ""):
-            self.repeating = None
+        if self.repeat.line:
+            self.repeat.stop()
+        else:
+            self.repeat.start(self.line)
 
     def _change_speed(self, step: int) -> None:
         radio = self.line.radio

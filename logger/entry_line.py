@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from datetime import timedelta
 from enum import Enum, auto
 
 from exchange import Identity, Qso, Reading, Scored, Status
@@ -29,7 +30,8 @@ class Draft:
     texts: dict[Field, str] = field(default_factory=lambda: dict.fromkeys(Field, ""))
     call_sent: str | None = None
     exchange_sent: bool = False
-    exchange_tried: bool = False
+    copied_before: str | None = None
+    """What stood in the exchange field when ours was last asked for; None until then."""
     identity: Identity | None = None
     """The call and code that went out. They outlive a change of tour."""
     serial: Serial | None = None
@@ -91,18 +93,38 @@ class EntryLine:
         return self._air.frequency(self.radio)
 
     def set_text(self, field: Field, text: str) -> None:
-        self.draft.texts[field] = text
-        if not self.draft.is_empty:
+        draft = self.draft
+        draft.texts[field] = text
+        if not draft.is_empty:
             self._serials.reserve(self.radio, self.frequency)
-        else:
-            # Rubbing everything out ends the QSO, as a wipe does.
-            self._reset()
+            return
+        # Rubbing everything out ends the QSO as a wipe does, and is undone in the same way.
+        self._reset()
+        if draft.call_sent:
+            draft.texts[Field.CALL] = draft.call_sent
+            self._wiped = draft
 
-    def follow_radio(self) -> None:
-        """Where each band has its own numbers, one sent on another band is not this QSO's."""
-        serial = self.draft.serial
-        if serial and serial.series != self._logbook.contest.serial_scope(self.frequency):
-            self.draft = Draft(self.draft.texts)
+    def start_over(self) -> None:
+        """Keep what is typed, but count nothing as sent to that station."""
+        if self.draft.copied_before is not None:
+            texts = self.draft.texts
+            self._reset()
+            self._resume(Draft(texts))
+
+    def drop_what_has_lapsed(self) -> bool:
+        """A call and code last only a little past their tour, and a band's number stays on it."""
+        draft, contest, now = self.draft, self._logbook.contest, self._clock.now()
+        overrun = timedelta(minutes=contest.rules.schedule.overrun_minutes)
+        valid = None, contest.identity_at(now), contest.identity_at(now - overrun)
+        moved = draft.serial and draft.serial.series != contest.serial_scope(self.frequency)
+        if moved or draft.identity not in valid:
+            self.start_over()
+        return self.draft is not draft
+
+    def continue_from(self, earlier: "EntryLine") -> None:
+        self.run, self.field = earlier.run, earlier.field
+        if not earlier.draft.is_empty:
+            self._resume(earlier.draft)
 
     def move(self, steps: int) -> None:
         self.field = self.fields[(self.fields.index(self.field) + steps) % len(self.fields)]
@@ -119,11 +141,7 @@ class EntryLine:
         if not draft.is_empty:
             self._wiped = draft
         elif wiped:
-            self.draft = wiped
-            if wiped.serial:
-                self._serials.restore(self.radio, wiped.serial)
-            else:
-                self._serials.reserve(self.radio, self.frequency)
+            self._resume(wiped)
 
     def sent(self) -> dict[str, str]:
         """The exchange that goes, or went, to the other station."""
@@ -140,7 +158,7 @@ class EntryLine:
         """The exchange is going out: from now on it cannot change."""
         draft = self.draft
         draft.identity = self.identity
-        draft.exchange_sent = draft.exchange_tried = True
+        draft.exchange_sent, draft.copied_before = True, draft.texts[Field.EXCHANGE]
         if draft.serial is None:
             draft.serial = self._serials.reserve(self.radio, self.frequency)
             if draft.serial:
@@ -172,16 +190,24 @@ class EntryLine:
 
     def progress(self, hints: Hints) -> Progress:
         draft, good = self.draft, hints.reading.complete
+        # In Run he answers only to our exchange, so if he has since, enough of it reached him.
+        answered = good and draft.copied_before not in (None, draft.texts[Field.EXCHANGE])
         return Progress(
             run=self.run,
             has_call=bool(draft.call),
             call_unsure="?" in draft.call,
             call_corrected=draft.call_sent not in (None, draft.call),
             dupe=hints.dupe,
-            # In Run he answers only to our exchange, so if he has, it reached him some other way.
-            exchange_sent=draft.exchange_sent or (self.run and good and draft.exchange_tried),
+            exchange_sent=draft.exchange_sent or (self.run and answered),
             exchange_good=good,
         )
+
+    def _resume(self, draft: Draft) -> None:
+        self.draft = draft
+        if draft.serial:
+            self._serials.restore(self.radio, draft.serial)
+        else:
+            self._serials.reserve(self.radio, self.frequency)
 
     def _reset(self) -> None:
         self.draft = Draft()

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from exchange.formats import merge_import, read_entry
+from exchange import Contest
+from exchange.formats import Imported, merge_import, read_entry
 from logger.logbook import Logbook
 from logger.text import say
 
@@ -22,11 +23,14 @@ class Outcome:
         )
 
 
-def import_files(logbook: Logbook, files: Sequence[Path]) -> Outcome:
+def read_for(contest: Contest, files: Sequence[Path]) -> Imported:
+    """The slow half, which any thread may do."""
+    return read_entry(files, contest.rules, contest.start)
+
+
+def take_in(logbook: Logbook, imported: Imported) -> Outcome:
     """Adds the QSOs that the log lacks, and fills the gaps in its header."""
-    contest = logbook.contest
-    imported = read_entry(files, contest.rules, contest.start)
-    entry, fresh = merge_import(contest, logbook.qsos, imported)
+    entry, fresh = merge_import(logbook.contest, logbook.qsos, imported)
     logbook.set_entry(entry)
     logbook.add(*fresh)
     return Outcome(len(fresh), len(imported.qsos) - len(fresh), imported.warnings)

@@ -55,6 +55,7 @@ class Command(Enum):
     FIND = _Keys(say("Search the log"), "Ctrl+F")
     PASS = _Keys(say("Pass the call to the partner"), "Alt+P")
     TALK = _Keys(say("Message to the partner"), "Ctrl+E", "Alt+T")
+    MENU = _Keys(say("Open the menu"), "F10")
     F1 = _Keys(say("Message {number}", number=1), "F1")
     F2 = _Keys(say("Message {number}", number=2), "F2")
     F3 = _Keys(say("Message {number}", number=3), "F3")

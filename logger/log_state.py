@@ -65,37 +65,34 @@ class LogState:
         """Sorts QSOs by time, and those of one instant as they were logged."""
         return qso.time, self._logged[qso.id]
 
-    def apply(self, record: Record) -> str | None:
-        """Fold one record in, harmlessly if it is known, and return the id of its QSO, if any."""
+    def apply(self, record: Record) -> None:
+        """Fold one record in; one that is already known changes nothing."""
         order = record.order
         match record.event:
             case QsoLogged(qso):
-                return self._put(qso, order, first=True)
+                self._put(qso, order, first=True)
             case QsoEdited(qso):
-                return self._put(qso, order, first=False)
+                self._put(qso, order, first=False)
             case QsoVoided(qso_id, voided) if self._wins(("void", qso_id), order):
                 self._voided[qso_id] = voided
                 if qso_id in self.qsos:
                     self.qsos[qso_id] = msgspec.structs.replace(self.qsos[qso_id], voided=voided)
-                    return qso_id
             case EntryChanged(fields):
                 self._entry |= {k: v for k, v in fields.items() if self._wins(("entry", k), order)}
             case event:
                 self._set(event, order)
-        return None
 
-    def _put(self, qso: Qso, order: Order, *, first: bool) -> str | None:
+    def _put(self, qso: Qso, order: Order, *, first: bool) -> None:
         known = self._logged.get(qso.id)
         if known is None or order < known:
             self._logged[qso.id] = order
         # The same file imported on the other PC must not undo an edit made on this one.
         if known is not None if first else not self._wins(("edit", qso.id), order):
-            return qso.id
+            return
         voided = self._voided.get(qso.id, qso.voided)
         if voided != qso.voided:
             qso = msgspec.structs.replace(qso, voided=voided)
         self.qsos[qso.id] = qso
-        return qso.id
 
     def _set(self, event: Event, order: Order) -> None:
         match event:

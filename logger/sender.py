@@ -16,14 +16,18 @@ from logger.text import say
 from logger.voice import VoiceKeyer
 
 
-@dataclass(frozen=True)
+@dataclass
 class _Outgoing:
-    """A message that has not ended yet."""
+    """A message that has not ended yet, and what the other station knew before it."""
 
+    radio: int
     draft: Draft
     message: Message
     values: Values
     first_exchange: bool
+    announced_before: str
+    call_before: str | None
+    undone: bool = False
 
 
 class Sender:
@@ -52,13 +56,16 @@ class Sender:
         parts = (self._preferences.message(rules, role, run=line.run) for role in roles)
         return Message(" ".join(part.template for part in parts))
 
-    def send(self, line: EntryLine, roles: Sequence[Role]) -> None:
-        self.prepare(line, roles)()
+    def send(self, line: EntryLine, roles: Sequence[Role]) -> bool:
+        """True if the gate was asked; False for what the operator has to say or key by hand."""
+        return self.prepare(line, roles)()
 
-    def prepare(self, line: EntryLine, roles: Sequence[Role]) -> Callable[[], None]:
+    def prepare(self, line: EntryLine, roles: Sequence[Role]) -> Callable[[], bool]:
         """Settle what goes out, and return what sends it: the line may be logged in between."""
+        if {Role.CQ, Role.LONG_CQ} & set(roles):
+            line.start_over()
         message, draft = self.message(line, roles), line.draft
-        first_exchange = message.gives_exchange and bool(draft.call) and not draft.exchange_sent
+        first_exchange = message.gives_exchange and not draft.is_empty and not draft.exchange_sent
         values = self._values(line, message)
         announced = self._announced.get(line.radio, values.my_call)
         if first_exchange and not line.run and announced != values.my_call:
@@ -67,6 +74,9 @@ class Sender:
             roles = (*roles, Role.MY_CALL)
         if "{MYCALL}" in message.macros and not values.my_call:
             raise InputError(say("There is no own call to send: enter it in the entry's details"))
+        out = _Outgoing(
+            line.radio, draft, message, values, first_exchange, announced, draft.call_sent
+        )
         if first_exchange:
             line.fix_exchange()
         if "{CALL}" in message.macros and draft.call:
@@ -74,10 +84,12 @@ class Sender:
         if "{MYCALL}" in message.macros:
             self._announced[line.radio] = values.my_call
 
-        def key() -> None:
+        def key() -> bool:
             self._last_ended = time.monotonic()
-            for ticket in self._request(line, roles, message, values):
-                self._outgoing[ticket] = _Outgoing(draft, message, values, first_exchange)
+            ticket = self._request(line, roles, message, values)
+            if ticket is not None:
+                self._outgoing[ticket] = out
+            return ticket is not None
 
         return key
 
@@ -99,25 +111,28 @@ class Sender:
     def stop(self, radio: int | None = None) -> None:
         self._air.gate.abort(radio)
         self._voice.stop(radio)
+        # Now, not when the gate reports: the next Enter may come first.
+        for out in reversed(self._outgoing.values()):
+            if radio in (None, out.radio) and self._air.can_key(out.radio):
+                self._undo(out)
 
     def _request(
         self, line: EntryLine, roles: Sequence[Role], message: Message, values: Values
-    ) -> list[int]:
+    ) -> int | None:
         mode = self._air.mode(line.radio)
         if mode is Mode.CW:
             text = message.text(values)
-            return [self._air.gate.send(line.radio, text)] if text else []
+            return self._air.gate.send(line.radio, text) if text else None
         self.spoken.emit(line.radio, message.text(values))
         if not mode.is_phone:
-            return []
+            return None
         parts = [(role, self.message(line, [role])) for role in roles]
-        ticket = self._voice.speak(line.radio, parts, values.my_call)
-        return [] if ticket is None else [ticket]
+        return self._voice.speak(line.radio, parts, values.my_call)
 
     def _values(self, line: EntryLine, message: Message) -> Values:
-        """With no call typed, a repeat is for the station last logged on this radio."""
+        """With nothing typed, a repeat is for the station last logged on this radio."""
         my_call, his_call, sent = line.identity.call, line.draft.call, line.sent()
-        if not his_call and (last := self._logbook.last_qso(line.radio)):
+        if line.draft.is_empty and (last := self._logbook.last_qso(line.radio)):
             his_call = last.call
             if message.gives_exchange:
                 my_call, sent = last.my_call, last.sent
@@ -137,14 +152,27 @@ class Sender:
                 if _plain(out.message.text(corrected)) == _plain(event.text):
                     out.draft.call_sent = out.draft.call
             case rigctl.Refused() if out := self._outgoing.pop(event.ticket, None):
-                if out.first_exchange:
-                    out.draft.exchange_sent = False
-                    out.draft.identity = None
+                # Where Efir cannot key at all, the operator has sent it by hand.
+                if self._air.can_key(out.radio):
+                    self._undo(out)
+                    if out.first_exchange and not out.draft.exchange_sent:
+                        out.draft.identity = None
             case rigctl.Ended():
                 self._last_ended = event.at
-                out = self._outgoing.pop(event.ticket, None)
-                if out and out.first_exchange and event.aborted:
-                    out.draft.exchange_sent = False
+                if (out := self._outgoing.pop(event.ticket, None)) and event.aborted:
+                    self._undo(out)
+
+    def _undo(self, out: _Outgoing) -> None:
+        """He did not get this message whole, so Enter has to send it again."""
+        if out.undone:
+            return
+        out.undone = True
+        if out.first_exchange:
+            out.draft.exchange_sent = False
+        if "{MYCALL}" in out.message.macros:
+            self._announced[out.radio] = out.announced_before
+        if "{CALL}" in out.message.macros and out.call_before:
+            out.draft.call_sent = out.call_before
 
 
 def _plain(text: str) -> list[str]:

@@ -98,6 +98,11 @@ class Station:
     def service(self, kind: type[S]) -> S | None:
         return next((service for service in self.services if isinstance(service, kind)), None)
 
+    def continue_from(self, earlier: "Station") -> None:
+        """Before `start`: take over what the operator had in hand under other settings."""
+        self.air.keep_dials(earlier.air)
+        self.desk.continue_from(earlier.desk)
+
     def start(self) -> None:
         self.air.start()
         self.recording.open()
@@ -144,7 +149,7 @@ class Station:
             message = say("Tour {tour} has begun. You are {call}", tour=tour.number, call=call)
             self.banners.flash(message, Severity.NOTE, key="tour")
         else:
-            self.desk.repeating = None
+            self.desk.repeat.stop()
         self.desk.changed.emit()
 
     def _write_evidence(self) -> None:

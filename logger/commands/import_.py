@@ -6,7 +6,7 @@ from exchange import InputError, load_rules
 from exchange.formats import read_entry
 from logger.commands import warn
 from logger.folders import rules_folder
-from logger.importing import Outcome, import_files
+from logger.importing import Outcome, read_for, take_in
 from logger.language import shown
 from logger.logbook import Logbook
 from logger.text import say
@@ -24,7 +24,7 @@ def run(args: argparse.Namespace) -> int:
             if args.start and args.start != contest.start:
                 start = f"{contest.start:%Y-%m-%dT%H:%M}"
                 raise InputError(say("{file} starts at {start}", file=args.log, start=start))
-            outcome = import_files(logbook, args.files)
+            outcome = take_in(logbook, read_for(contest, args.files))
     else:
         imported = read_entry(args.files, rules, args.start, rules_folder())
         Logbook.create(args.log, imported.contest, imported.qsos).close()

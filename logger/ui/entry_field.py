@@ -10,7 +10,7 @@ from exchange.calls import latin
 from logger.keys import as_meant
 from logger.ui import theme
 
-_CHORD = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
+CHORD = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
 
 
 class _Capitals(QValidator):
@@ -40,7 +40,7 @@ class LatinField(QLineEdit):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         typed = event.text()
-        if typed and typed.isprintable() and not event.modifiers() & _CHORD:
+        if typed and typed.isprintable() and not event.modifiers() & CHORD:
             self.insert(as_meant(typed, "" if self.takes_spaces else self.text()))
         else:
             super().keyPressEvent(event)

@@ -1,14 +1,15 @@
 """Turns key presses into the desk's commands, in either keyboard layout."""
 
-from PySide6.QtCore import QEvent, QKeyCombination, QObject, Qt
+from PySide6.QtCore import QEvent, QKeyCombination, QObject, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QLineEdit, QWidget
 
-from logger.keys import Command, bindings, by_position
+from logger.keys import MESSAGE_KEYS, Command, bindings, by_position
 from logger.station import Station
 from logger.ui.entry_field import EntryField
 
 _STOPS = (Command.STOP, Command.STOP_OR_CLEAR)
+_OPERATING = (*MESSAGE_KEYS, Command.RADIO_1, Command.RADIO_2, Command.SWAP, Command.REPEAT_CQ)
 _SPACES = (Command.OTHER_FIELD, Command.DUPE_CHECK)
 # A key held a moment too long must not send the next message, or log.
 _REPEATABLE = (Command.FASTER, Command.SLOWER, Command.SPOT_UP, Command.SPOT_DOWN)
@@ -38,6 +39,9 @@ def key_name(event: QKeyEvent) -> str:
 class KeyRouter(QObject):
     """Watches whichever widget has the keyboard, so that Esc stops sending from any window."""
 
+    operating = Signal()
+    """A key outside the entry lines has begun a QSO or chosen a radio."""
+
     def __init__(self, window: QWidget, station: Station) -> None:
         super().__init__(window)
         self._window, self._desk = window, station.desk
@@ -53,8 +57,14 @@ class KeyRouter(QObject):
         return next((key for key, bound in self._commands.items() if bound is command), "")
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() != QEvent.Type.KeyPress or not isinstance(event, QKeyEvent):
+        if not isinstance(event, QKeyEvent):
             return False
+        if event.type() != QEvent.Type.KeyPress:
+            # A stray tap of Alt would hand the keyboard to the menu bar in mid-QSO.
+            stray = event.key() == Qt.Key.Key_Alt and isinstance(watched, EntryField)
+            if stray:
+                event.accept()
+            return stray
         command = self._commands.get(key_name(event))
         if command is None or not isinstance(watched, QWidget):
             return False
@@ -82,6 +92,8 @@ class KeyRouter(QObject):
         if not at_home or not (is_f_key or (chord and not isinstance(widget, QLineEdit))):
             return False
         if not event.isAutoRepeat():
+            if command in _OPERATING:
+                self.operating.emit()
             self._desk.perform(command)
         return True
 

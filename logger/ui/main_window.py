@@ -5,11 +5,12 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QCloseEvent, QKeyEvent
-from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QMenu, QVBoxLayout, QWidget
 
 import rigctl
 from logger.language import current_language, tr
 from logger.station import Station
+from logger.ui import theme
 from logger.ui.banner_bar import BannerBar
 from logger.ui.dialogs.base import Question
 from logger.ui.entry_field import EntryField
@@ -50,6 +51,8 @@ class MainWindow(QMainWindow):
             self._all_cards[partner.radio] = partner
         self.docks = QMainWindow(flags=Qt.WindowType.Widget)
         self.docks.setCentralWidget(self.log)
+        # Five panels' names have to fit on their tabs, in Russian too.
+        self.docks.setFont(theme.font(0.85))
 
         page = QWidget()
         self.setCentralWidget(page)
@@ -69,6 +72,9 @@ class MainWindow(QMainWindow):
         column.addWidget(self.status)
 
         add_panels(self.docks, add_menus(self, station_file), station)
+        for menu in self.findChildren(QMenu):
+            menu.installEventFilter(self.router)
+        self.router.operating.connect(self.return_to_entry)
         self._restore_layout()
         self._place: tuple[int, object] | None = None
         listen(self, station.desk.changed, self._refresh_desk)

@@ -120,7 +120,7 @@ class EntryCard(RadioCard):
         status = station.air.status.radio(self.radio)
         pieces = [
             Piece(tr("RUN"), Tone.ACCENT, True) if line.run else Piece(tr("S&P"), Tone.GOOD, True),
-            Piece(tr("REPEAT CQ") if station.desk.repeating is line else "", Tone.WARNING, True),
+            Piece(tr("REPEAT CQ") if station.desk.repeat.line is line else "", Tone.WARNING, True),
             Piece(tr("SPLIT") if status.split else "", Tone.WARNING, True),
             Piece(tr("{speed} WPM", speed=status.wpm), Tone.MUTED),
             Piece(station.logbook.state.operators.get(self.radio, ""), Tone.MUTED),

@@ -91,9 +91,12 @@ class Session(QObject):
 
     def _start_station(self, logbook: Logbook) -> None:
         settings = StationSettings() if logbook.practice else load_station(self._station_file)
-        if self.station:
-            self.station.close()
+        earlier = self.station
+        if earlier:
+            earlier.close()
         self.station = station = assemble(logbook, settings, self.preferences, self._clock)
+        if earlier:
+            station.continue_from(earlier)
         station.inbox.wake = self._woken.emit
         self._show_main_window(station)
         station.start()

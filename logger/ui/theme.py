@@ -58,8 +58,6 @@ def apply_theme(name: str, font_size: int) -> None:
     base = QApplication.font()
     base.setPointSize(font_size)
     QApplication.setFont(base)
-    # Five panels' names have to fit on their tabs, in Russian too.
-    QApplication.setFont(font(0.85), "QMainWindowTabBar")
 
 
 def colour(tone: Tone) -> QColor:

@@ -1492,6 +1492,10 @@
       <translation>Аудиозапись не ведётся: выберите звуковые входы в настройках станции</translation>
     </message>
     <message>
+      <source>Open the menu</source>
+      <translation>Открыть меню</translation>
+    </message>
+    <message>
       <source>Out of service</source>
       <translation>Выведено из работы</translation>
     </message>
@@ -2691,6 +2695,10 @@
       <translation>Один сигнал не подтверждён на протяжении {blind} из {period}</translation>
     </message>
     <message>
+      <source>Only radio {radio} was watched</source>
+      <translation>Под контролем было только радио {radio}</translation>
+    </message>
+    <message>
       <source>Over: {message}</source>
       <translation>Устранено: {message}</translation>
     </message>
@@ -2707,8 +2715,8 @@
       <translation>Зачётное время, UTC</translation>
     </message>
     <message>
-      <source>Power is the radio's own setting, not a measurement. Calls and codes are counted in the CW that Efir keyed; speech and a paddle can be checked only on the recording.</source>
-      <translation>Мощность — это установка самого радио, а не измерение. Позывные и коды подсчитаны в телеграфных передачах Efir; речь и работу манипулятором можно проверить только по аудиозаписи.</translation>
+      <source>Power is the radio's own setting, not a measurement. Calls and codes are counted in the CW that Efir keyed and in the wording of its voice messages; what was really said, or sent by paddle, can be checked only on the recording.</source>
+      <translation>Мощность — это установка самого радио, а не измерение. Позывные и коды подсчитаны в телеграфных передачах Efir и в текстах его голосовых сообщений; что было сказано на самом деле или передано манипулятором, можно проверить только по аудиозаписи.</translation>
     </message>
     <message>
       <source>QSOs {qsos} · points {points} × mult. {multipliers}</source>
@@ -4677,6 +4685,10 @@ The file is untouched. Save replaces it and keeps a copy beside it.</source>
     <message>
       <source>rigctld must look like 127.0.0.1:4532, not {value}</source>
       <translation>rigctld задаётся в виде 127.0.0.1:4532, а не {value}</translation>
+    </message>
+    <message>
+      <source>{first} and {second} are the same port; write it one way</source>
+      <translation>{first} и {second} — один и тот же порт; запишите его одинаково</translation>
     </message>
     <message>
       <source>{key} must be from {low} to {high}</source>

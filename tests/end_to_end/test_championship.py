@@ -6,6 +6,7 @@ from datetime import timedelta
 import pytest
 import soundfile
 from cabrillo.parser import parse_log_text
+from PySide6.QtWidgets import QApplication
 
 from logger.cli import main
 from logger.logbook import Logbook
@@ -81,6 +82,7 @@ def test_a_team_works_across_a_tour_change(qtbot, tmp_path, log, sound):
             dialog = choose(window, "Export")
             dialog.folder.edit.setText(str(tmp_path / "out"))
             dialog.accept()
+            wait(qtbot, lambda: "Exported" in window.banners.text())
             assert window.header.score.text() == "18"
             recording = station.recording.path
         assert one.text.startswith("UA3AZZ 5NN XYZ TU R55AA")
@@ -128,3 +130,20 @@ def test_a_missing_radio_and_sound_card_are_banners_and_logging_goes_on(
             wait(qtbot, lambda: not session.station.desk.sender.busy)
         (logged,) = session.station.logbook.qsos
         assert (logged.call, logged.frequency) == ("UA3AZZ", 21_025_000)
+
+
+def test_a_radio_that_answers_late_holds_up_no_typing_and_opens_no_pop_up(qtbot, tmp_path, log):
+    file = tmp_path / "station.toml"
+    with Ts590() as radio:
+        file.write_text(f'[[radio]]\nmodel = 2031\nport = "{radio.port}"\n')
+        with closing(Session(file, "en", SetClock())) as session:
+            session.operate(Logbook.open(log))
+            wait(qtbot, lambda: session.station.air.status.armed)
+            radio.delay = 0.7
+            # While the emulator is held, the radio cannot answer at all.
+            with radio.lock:
+                for call in ("r1aa", "r2bb"):
+                    type_text(call)
+                    press("F4", "Esc", "Alt+Return")
+                assert len(session.station.logbook.qsos) == 2
+            assert QApplication.activeWindow() is session.window

@@ -85,3 +85,16 @@ def test_practice_records_its_sidetone_and_never_opens_the_real_radio(screen, ow
     left, right = np.abs(samples).max(axis=0)
     assert left > right > 0.005
     assert error_log().read_text() == ""
+
+
+def test_a_changed_envelope_survives_a_kill_before_the_next_qso(screen, tmp_path):
+    log = tmp_path / "team.efir"
+    Logbook.create(log, contest_of()).close()
+    with screen.efir("run", log, title="team.efir"):
+        screen.xdotool("key", "F10", "Return")
+        wait_until(lambda: "Envelope" in screen.xdotool("getwindowfocus", "getwindowname"))
+        screen.xdotool("key", "ctrl+a")
+        screen.xdotool("type", "r59ee\r")
+        wait_until(lambda: len(history(log, events.EntryChanged)) == 2)
+    with Logbook.read(log) as logbook:
+        assert logbook.contest.entry.envelope[0].call == "R59EE"

@@ -193,7 +193,7 @@ def test_repeat_cq_goes_on_until_a_key_is_typed(bench):
     bench.press("REPEAT_CQ")
     bench.until(lambda: len(bench.sent[1]) == 2)
     bench.type("U")
-    assert bench.desk.repeating is None
+    assert bench.desk.repeat.line is None
     bench.finish_sending()
     assert history(bench, events.Transmission)[-1].aborted
 
@@ -202,7 +202,7 @@ def test_the_silent_minutes_refuse_a_cq_and_end_its_repeat(bench):
     bench.clock.set(START - timedelta(minutes=5))
     bench.press("REPEAT_CQ")
     bench.until(lambda: "15 minutes before the start" in bench.banners())
-    assert (bench.sent[1], bench.desk.repeating) == ([], None)
+    assert (bench.sent[1], bench.desk.repeat.line) == ([], None)
 
 
 def test_the_referees_stop_blocks_both_radios_for_twenty_minutes_across_a_restart(tmp_path):

@@ -69,19 +69,26 @@ class ExportDialog(Dialog):
         self.file.currentIndexChanged.connect(self._show_file)
         self.attempt(self._start_preview)
 
-    def apply(self) -> None:
+    def accept(self) -> None:
+        self.attempt(self._export)
+
+    def _export(self) -> None:
         station, logbook = self._station, self._station.logbook
         if not self.folder.text():
             raise InputError(say("Choose a folder"))
         station.set_entry(self.form.entry(logbook.contest.entry))
         folder = Path(self.folder.text()).expanduser()
-        report = export(logbook.contest, logbook.qsos, folder, *self._choices())
+        write = partial(export, logbook.contest, list(logbook.qsos), folder, *self._choices())
+        in_background(self, write, partial(self._exported, folder), self.show_error)
+
+    def _exported(self, folder: Path, report: Report) -> None:
         names = ", ".join(file.name for file in report.files)
-        station.banners.flash(
+        self._station.banners.flash(
             say("Exported {files} to {folder}", files=names, folder=folder),
             Severity.NOTE,
             seconds=20,
         )
+        super().accept()
 
     def _choices(self) -> tuple[str, str | None]:
         return self.format.currentData(), self.encoding.currentData()

@@ -1,14 +1,17 @@
 """Adds another program's file to the open log."""
 
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import QPlainTextEdit, QWidget
 
 from exchange import InputError
-from logger.importing import import_files
+from exchange.formats import Imported
+from logger.importing import read_for, take_in
 from logger.language import shown, tr
 from logger.station import Station
 from logger.text import say
+from logger.ui.background import in_background
 from logger.ui.dialogs.base import Dialog, PathField
 from logger.ui.theme import Tone
 from logger.ui.widgets import label
@@ -36,5 +39,14 @@ class ImportDialog(Dialog):
         if not self.file.text():
             raise InputError(say("Choose a file"))
         self._station.corrections.check_unlocked()
-        outcome = import_files(self._station.logbook, [Path(self.file.text()).expanduser()])
+        files = [Path(self.file.text()).expanduser()]
+        in_background(
+            self,
+            partial(read_for, self._station.logbook.contest, files),
+            lambda imported: self.attempt(partial(self._take, imported)),
+            self.show_error,
+        )
+
+    def _take(self, imported: Imported) -> None:
+        outcome = take_in(self._station.logbook, imported)
         self.outcome.setPlainText("\n".join(map(shown, (outcome.summary, *outcome.warnings))))

@@ -1,6 +1,5 @@
 """Dialogs of one field: the operator, the clock and keyboard CW."""
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDoubleSpinBox, QLineEdit, QWidget
 
@@ -9,7 +8,7 @@ from logger.language import tr
 from logger.station import Station
 from logger.ui import theme
 from logger.ui.dialogs.base import Dialog, button
-from logger.ui.entry_field import LatinField
+from logger.ui.entry_field import CHORD, LatinField
 from logger.ui.theme import Tone
 from logger.ui.widgets import Readout, label, listen
 from rigctl.morse import CODE
@@ -75,7 +74,7 @@ class _CwField(QLineEdit):
         typed = by_position(event.text())
         if typed == " ":
             self._space = typed
-        elif typed in CODE and not event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+        elif typed in CODE and not event.modifiers() & CHORD:
             self._desk.send_text(self._space + typed)
             self._space = ""
         else:

@@ -33,10 +33,13 @@ class Menu(QMenu):
         action.triggered.connect(lambda: self._guarded(work))
         return action
 
-    def add_command(self, command: Command, work: Callable[[], object] | None = None) -> None:
+    def answer(self, command: Command, work: Callable[[], object]) -> None:
         """`work` carries out a command that the desk only asks for."""
+        self._requests[command] = work
+
+    def add_command(self, command: Command, work: Callable[[], object] | None = None) -> None:
         if work:
-            self._requests[command] = work
+            self.answer(command, work)
         perform = partial(self.station.desk.perform, command)
         self.add(shown(command.label), perform, self.main.router.key_of(command))
 

@@ -3,6 +3,7 @@
 from functools import partial
 from typing import TYPE_CHECKING
 
+from logger.keys import Command
 from logger.language import tr
 from logger.ui.menus.base import Menu
 
@@ -24,7 +25,12 @@ class FileMenu(Menu):
         self.addSeparator()
         close_log = partial(window.ending_the_recording, window.start_screen_wanted.emit)
         self.add(tr("Close the log"), close_log)
+        self.answer(Command.MENU, self._open)
         self.add(tr("Quit"), partial(window.ending_the_recording, window.close))
+
+    def _open(self) -> None:
+        self.main.menuBar().setActiveAction(self.menuAction())
+        self.setActiveAction(self.actions()[0])
 
     def _edit_entry(self) -> None:
         from logger.ui.dialogs.entry import EntryDialog

@@ -101,22 +101,25 @@ def test_export_lists_what_is_missing_previews_and_writes(open_window, make_benc
     bench.until(lambda: "Самара" in dialog.preview.toPlainText())
     assert "Postal address" not in dialog.missing.text()
     dialog.accept()
+    bench.until(lambda: "Exported" in bench.banners())
     written = next((tmp_path / "test-report").glob("*.edi"))
     assert "Самара" in written.read_text("cp1251")
     assert bench.station.preferences.last_entry.address == "Самара"
 
 
-def test_export_to_an_impossible_folder_keeps_the_dialog_open(window, tmp_path):
+def test_export_to_an_impossible_folder_keeps_the_dialog_open(window, bench, tmp_path):
     dialog = choose(window, "Export")
     dialog.folder.edit.setText(str(tmp_path / "test.efir" / "out"))
     dialog.accept()
-    assert dialog.isVisible() and "test.efir" in dialog.error.text()
+    bench.until(lambda: "test.efir" in dialog.error.text())
+    assert dialog.isVisible()
 
 
 def test_import_reports_what_it_added(window, bench):
     dialog = choose(window, "Import")
     dialog.file.edit.setText(str(Path(__file__).parents[2] / "cases/rrtc-onsite/R31A.cbr"))
     dialog.accept()
+    bench.until(dialog.outcome.toPlainText)
     assert dialog.outcome.toPlainText().startswith("QSOs added: 7.")
     assert window.log.table.log.rowCount() == 7
 
@@ -187,3 +190,19 @@ def test_choosing_the_listeners_group_gives_the_listeners_line(session, tmp_path
     groups.setCurrentIndex(groups.findData("SWL"))
     dialog.accept()
     qtbot.waitUntil(lambda: len(session.window.cards[1].fields) == 4)
+
+
+def test_new_station_settings_keep_the_qso_in_progress_and_a_typed_frequency(
+    session, tmp_path, qtbot
+):
+    session.operate(Logbook.create(tmp_path / "a.efir", contest_of()))
+    first = session.station
+    qtbot.waitUntil(session.window.isActiveWindow)
+    type_text("21025")
+    press("Return", "Alt+U")
+    type_text("r1aa")
+    session.window.station_changed.emit()
+    qtbot.waitUntil(lambda: session.station is not first and session.window.isActiveWindow())
+    press("Alt+Return")
+    (logged,) = session.station.logbook.qsos
+    assert (logged.call, logged.frequency, logged.run) == ("R1AA", 21_025_000, False)

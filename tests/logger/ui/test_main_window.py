@@ -2,6 +2,7 @@ from datetime import timedelta
 
 import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from logger.entry_line import Field
@@ -156,3 +157,24 @@ def test_the_tr4w_preset_and_own_keys_take_effect(open_window, bench):
 def test_the_window_fits_a_small_laptop(open_window, make_bench, contest, call):
     needed = open_window(make_bench(contest_of(contest, call))).minimumSizeHint()
     assert needed.width() <= 1366 and needed.height() <= 700
+
+
+def test_a_message_key_brings_the_keyboard_back_from_the_log_table(window):
+    window.log.table.setFocus()
+    press("F4")
+    type_text("r1aa")
+    assert window.field.text() == "R1AA"
+
+
+def test_a_tap_of_alt_leaves_the_keyboard_in_the_entry_line(window, qtbot):
+    qtbot.keyClick(window.windowHandle(), Qt.Key.Key_Alt)
+    assert QApplication.focusWidget() is window.field
+
+
+def test_f10_opens_the_menu_and_escape_there_stops_sending(window, bench):
+    press(*["F1"] * 8, "F10")
+    bench.until(lambda: bench.station.air.on_air(1))
+    QTest.keyClick(QApplication.activePopupWidget(), Qt.Key.Key_Escape)
+    bench.finish_sending()
+    assert len(bench.sent[1]) < 8
+    QApplication.activePopupWidget().close()
