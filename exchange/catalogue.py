@@ -1,5 +1,6 @@
 """Finding and loading rule files: those that ship with Efir, and the user's own."""
 
+import re
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
@@ -42,7 +43,7 @@ def load_rules(id_or_path: str | Path, user_folder: Path | None = None) -> Rules
             rules = _read(own)
         except InputError as error:
             # Falling back to the shipped rules would hide the mistake and change the score.
-            if own.stem.lower() == wanted:
+            if _is_meant_as(own, wanted):
                 raise
             broken.append(error)
         else:
@@ -78,6 +79,17 @@ def _user_files(folder: Path | None) -> list[Path]:
     # Notepad adds .txt to a name unless it is told not to.
     endings = (".toml", ".toml.txt")
     return sorted(path for path in folder.glob("[!.]*") if path.name.lower().endswith(endings))
+
+
+def _is_meant_as(broken: Path, contest_id: str) -> bool:
+    """Whether a file that cannot be parsed has this id for its name or in its `id` line."""
+    if broken.name.lower().partition(".")[0] == contest_id:
+        return True
+    try:
+        line = re.search(r"^\s*id\s*=[^\w\n]*([\w-]+)", read_text(broken).lower(), re.MULTILINE)
+    except InputError:
+        return False
+    return line is not None and line[1] == contest_id
 
 
 def _shipped_files() -> dict[str, Path]:

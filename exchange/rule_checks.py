@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from itertools import pairwise
 
 from exchange.fields import KINDS, meaning
+from exchange.oblasts import oblasts
 from exchange.rules import Rules, Serials
 from exchange.text import say
 
@@ -16,7 +17,7 @@ def mistakes(rules: Rules) -> Mistakes:
     """Each mistake's key and reason."""
     if not re.fullmatch(r"[a-z0-9][a-z0-9-]*", rules.id):
         yield "id", say("use small Latin letters, digits and hyphens")
-    for check in (_schedule, _exchange, _points, _multipliers, _groups, _export):
+    for check in (_schedule, _exchange, _points, _multipliers, _groups, _export, _judging):
         yield from check(rules)
     for number, segment in enumerate(rules.segments, 1):
         if segment.high <= segment.low:
@@ -114,6 +115,23 @@ def _export(rules: Rules) -> Mistakes:
     for key, tag in tags:
         if not _TAG.fullmatch(tag):
             yield key, say("{value} is not a Cabrillo tag in capitals", value=tag)
+
+
+def _judging(rules: Rules) -> Mistakes:
+    judging = rules.judging
+    groups = tuple(group.id for group in rules.groups)
+    divisions = tuple(division.id for division in judging.divisions)
+    named = [("judging.check_logs_send", judging.check_logs_send, rules.exchange.kinds)]
+    for number, team in enumerate(judging.teams, 1):
+        key = f"judging.teams[{number}].parts"
+        named += [(key, name, groups) for part in team.parts for name in part.groups]
+    for number, division in enumerate(judging.divisions, 1):
+        key = f"judging.divisions[{number}]"
+        named += [(f"{key}.oblasts", code, tuple(oblasts())) for code in division.oblasts]
+        named += [(f"{key}.guests_of", division.guests_of, divisions)]
+    for key, name, known in named:
+        if name and name not in known:
+            yield key, _not_among(name, known)
 
 
 def _not_among(value: str, allowed: tuple[str, ...]) -> str:

@@ -151,9 +151,9 @@ def _frequency(tags: Tags, log: LogFile, line: int) -> int:
         megahertz = round(float(text) * 1e6)
         # Some programs write kilohertz here.
         for hertz in (megahertz, round(float(text) * 1e3)):
-            if band is None or band_of(hertz) is band:
+            if (found := band_of(hertz)) and band in (None, found):
                 return hertz
-        if band and band.low * 0.98 < megahertz < band.high * 1.02:
+        if band is None or band.low * 0.98 < megahertz < band.high * 1.02:
             return megahertz
     if band is None:
         raise LineError(say("it has no frequency or band"))

@@ -37,7 +37,7 @@ QsoLine = tuple[int, str, str, bool]
 
 def read_cabrillo(text: str, path: Path, rules: Rules) -> LogFile:
     log = LogFile(path, "cabrillo")
-    header, lines = _sort_lines(text, log)
+    header, lines = _sort_lines(text, log, rules)
     refuse_too_many(len(lines), path)
     entry = _entry(header, rules)
     group = rules.group(entry.group)
@@ -59,7 +59,7 @@ def read_cabrillo(text: str, path: Path, rules: Rules) -> LogFile:
     return log
 
 
-def _sort_lines(text: str, log: LogFile) -> tuple[Header, list[QsoLine]]:
+def _sort_lines(text: str, log: LogFile, rules: Rules) -> tuple[Header, list[QsoLine]]:
     """The header by tag, and the QSO lines. A letter around the log is passed over."""
     header: Header = defaultdict(list)
     qsos: list[QsoLine] = []
@@ -76,14 +76,20 @@ def _sort_lines(text: str, log: LogFile) -> tuple[Header, list[QsoLine]]:
         elif inside and colon and _TAG.fullmatch(tag):
             if value.strip():
                 header[tag].append(value.strip())
+                if tag == "CALLSIGN" and not rules.schedule.envelope:
+                    log.report_other_entrant(number, _call(header[tag][-1]), _call(header[tag][0]))
         elif inside and line.strip() and not tag.startswith("#"):
             log.report_unread(number, line, say("it has no tag"))
     return header, qsos
 
 
+def _call(value: str) -> str:
+    return latin(value).strip(" ,")
+
+
 def _entry(header: Header, rules: Rules) -> Entry:
     tags = {tag: values[0] for tag, values in header.items()}
-    call = latin(tags.get("CALLSIGN", "")).strip(" ,")
+    call = _call(tags.get("CALLSIGN", ""))
     categories = (value for tag, value in tags.items() if tag.startswith("CATEGORY"))
     return Entry(
         call=call,

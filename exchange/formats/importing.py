@@ -79,17 +79,8 @@ def join_logs(logs: Sequence[LogFile], rules: Rules, start: datetime | None = No
             log.report(
                 0, say("QSOs that an earlier file holds too count once: {count}", count=repeated)
             )
-        if (
-            not rules.schedule.envelope
-            and log.entry.call
-            and entry.call not in ("", log.entry.call)
-        ):
-            log.report(
-                0,
-                say(
-                    "this log is {call}'s, not {entrant}'s", call=log.entry.call, entrant=entry.call
-                ),
-            )
+        if not rules.schedule.envelope:
+            log.report_other_entrant(0, log.entry.call, entry.call)
         entry = _filled(entry, log.entry)
     usual = bare(entry.contest_tag) in (bare(rules.export.contest), bare(rules.id))
     # Another logger's name for the contest must not displace the one that the judges ask for.

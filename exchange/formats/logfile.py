@@ -100,6 +100,11 @@ class LogFile:
         if len(self.problems) <= _MAX_PROBLEMS:
             self.report(line, say("not read, {cause}: {text}", cause=cause, text=excerpt(source)))
 
+    def report_other_entrant(self, line: int, call: str, entrant: str) -> None:
+        if call and entrant and call != entrant:
+            calls = {"call": excerpt(call), "entrant": excerpt(entrant)}
+            self.report(line, say("this log is {call}'s, not {entrant}'s", **calls))
+
     def finish(self) -> None:
         self._seen = {}
         self.problems.sort(key=lambda problem: problem.line)

@@ -1,12 +1,12 @@
 """One run of the judging, from a folder to the results."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from datetime import datetime
 from pathlib import Path
 
 from exchange.errors import InputError
 from exchange.formats.importing import infer_start
-from exchange.judging.decisions import Decisions, numbered, read_decisions, usual_file
+from exchange.judging.decisions import Decisions, read_decisions, usual_file
 from exchange.judging.entrants import gather
 from exchange.judging.flags import flags
 from exchange.judging.folder import Progress, read_folder
@@ -18,10 +18,8 @@ from exchange.judging.sanctions import Sanctions
 from exchange.judging.standings import rank, rank_teams
 from exchange.judging.systematic import blame_systematic_errors
 from exchange.judging.verdicts import Absentees, give_findings
-from exchange.oblasts import oblasts
 from exchange.rules import Rules
 from exchange.text import say
-from exchange.toml_files import key_error
 
 _SHOWN_CAUSES = 5
 
@@ -40,8 +38,6 @@ def judge(
     `decisions` defaults to the folder's own `decisions.toml`. `progress` gets the name of a
     stage, the steps done and the steps in it; whatever it raises ends the run.
     """
-    for key, reason in _mistakes(rules):
-        raise key_error(rules.id, key, reason)
     files = [path for path in (decisions, usual_file(folder)) if path]
     decided = read_decisions(files[0]) if files else Decisions()
     logs, notices = read_folder(folder, rules, decided, [*skip, *files], progress)
@@ -70,18 +66,3 @@ def judge(
     rankings = rank(entrants, rules)
     teams = [(rule, rank_teams(entrants, rule)) for rule in rules.judging.teams]
     return Results(rules, entrants[0].contest.start, entrants, rankings, teams, notices)
-
-
-def _mistakes(rules: Rules) -> Iterator[tuple[str, str]]:
-    """The names in `[judging]` that the rest of the rule file does not know."""
-    judging = rules.judging
-    named = [("judging.check_logs_send", judging.check_logs_send, rules.exchange.kinds)]
-    for key, team in numbered("judging.teams", judging.teams):
-        groups = tuple(group.id for group in rules.groups)
-        named += [(f"{key}.parts", name, groups) for part in team.parts for name in part.groups]
-    for key, division in numbered("judging.divisions", judging.divisions):
-        named += [(f"{key}.oblasts", code, tuple(oblasts())) for code in division.oblasts]
-        named += [(f"{key}.guests_of", division.guests_of, tuple(x.id for x in judging.divisions))]
-    for key, name, known in named:
-        if name and name not in known:
-            yield key, say("{value} is not one of: {allowed}", value=name, allowed=", ".join(known))

@@ -90,3 +90,33 @@ def test_a_rule_file_may_be_saved_by_any_editor(tmp_path, encoding, line_end):
     path = tmp_path / "club.toml"
     path.write_bytes((CLUB.replace("\n", line_end) + "\x1a").encode(encoding))
     assert replace(load_rules(path), source=CLUB) == parse_rules(CLUB)
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("rrtc.toml.txt", "id = "),
+        ("next-year.toml", CLUB.replace("club-sprint", "rrtc").replace("dupe =", "dupes =")),
+        ("next-year.toml", CLUB.replace('"club-sprint"', "“rrtc”")),
+    ],
+    ids=["named by Notepad", "a wrong key", "curly quotes"],
+)
+def test_the_shipped_rules_never_stand_in_for_a_users_broken_ones(tmp_path, name, text):
+    (tmp_path / name).write_text(text, "utf-8")
+    with pytest.raises(InputError, match=re.escape(name)):
+        load_rules("rrtc", tmp_path)
+    assert load_rules("rrtc-2017", tmp_path).id == "rrtc-2017"
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new", "message"),
+    [
+        ("vhf-cup", '["MOMB"]', '["MO"]', "teams[1].parts: MO is not one of: SOMB, MOMB"),
+        ("vhf-cup", 'of = "russia"', 'of = "ru"', "divisions[2].guests_of: ru is not one of"),
+        ("samara-vhf", '["SR"]', '["XX"]', "divisions[1].oblasts: XX is not one of"),
+        ("rrtc", 'send = "code"', 'send = "word"', "check_logs_send: word is not one of"),
+    ],
+)
+def test_a_mistake_in_the_judging_table_shows_before_the_judging(name, old, new, message):
+    with pytest.raises(InputError, match=re.escape(f"my.toml, key judging.{message}")):
+        parse_rules(load_rules(name).source.replace(old, new), "my.toml")

@@ -212,3 +212,25 @@ def test_any_bytes_give_a_result_or_a_clear_error(name, format):
             assert render(imported.contest, imported.qsos, format, "utf-8").files
 
     check()
+
+
+def test_another_stations_log_pasted_into_the_file_is_reported(tmp_path):
+    other = cabrillo(LINE.replace("R1AA", "R2BI")).replace("R3AA", "R3AB")
+    (warning,) = read_text_as(tmp_path, f"{cabrillo(LINE)}\nEND-OF-LOG:\n{other}").warnings
+    assert warning.endswith("line 6: this log is R3AB's, not R3AA's")
+
+
+def test_a_teams_four_reports_pasted_into_one_file_are_one_entry(tmp_path):
+    apart = read_case("rrtc-onsite")
+    pasted = b"\n".join(log.path.read_bytes() for log in apart.logs)
+    joined = read_text_as(tmp_path, pasted, "rrtc-onsite")
+    assert joined.scorer.totals == apart.scorer.totals
+    assert len(joined.warnings) == len(apart.warnings)
+
+
+@pytest.mark.parametrize(
+    ("text", "hertz"), [("7025", 7_025_000), ("7.025", 7_025_000), ("7.35", 7_350_000)]
+)
+def test_an_adif_frequency_in_kilohertz_needs_no_band_beside_it(tmp_path, text, hertz):
+    record = f"<CALL:4>R1AA<QSO_DATE:8>20271104<TIME_ON:4>0500<FREQ:{len(text)}>{text}<EOR>"
+    assert read_text_as(tmp_path, record).qsos[0].frequency == hertz
