@@ -173,7 +173,8 @@ class WavFile(AudioFile):
         if number > 1:
             self._file = self._open_files.enter_context(_open(layout.part_path(self.path, number)))
         self._part, self._in_part = number, frames
-        if self._file.seek(0, os.SEEK_END) < layout.WAV_HEADER_BYTES:
+        if not frames:
+            self._file.truncate(0)
             self._write_header()
 
     def _write_header(self) -> None:

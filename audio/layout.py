@@ -59,6 +59,8 @@ def wav_header(frames: int) -> bytes:
 
 def whole_samples(file: IO[bytes], path: Path) -> int:
     """The samples per track in one file, leaving out what a crash has torn."""
+    if _is_blank(file):
+        return 0
     size = file.seek(0, os.SEEK_END)
     if is_mp3(path):
         return _mp3_frames(file, path, size) * MP3_FRAME_SAMPLES
@@ -85,6 +87,12 @@ def measure(path: Path) -> dict[Path, int]:
 
 def unreadable(path: Path, error: OSError) -> AudioError:
     return AudioError(say("Cannot read {path}: {cause}", path=path, cause=reason(error)))
+
+
+def _is_blank(file: IO[bytes]) -> bool:
+    """A power cut in a recording's first seconds can leave its size and none of its bytes."""
+    file.seek(0)
+    return not any(any(block) for block in iter(lambda: file.read(4096), b""))
 
 
 def _mp3_frames(file: IO[bytes], path: Path, size: int) -> int:

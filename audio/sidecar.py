@@ -44,7 +44,14 @@ class Stop:
     utc: datetime
 
 
-Mark: TypeAlias = Anchor | Gap | Stop
+@dataclass(frozen=True)
+class Damaged:
+    """A line that cannot be read, which may have told of an outage."""
+
+    line: bytes
+
+
+Mark: TypeAlias = Anchor | Gap | Stop | Damaged
 
 
 def sidecar_path(recording: Path) -> Path:
@@ -52,13 +59,15 @@ def sidecar_path(recording: Path) -> Path:
 
 
 def encode(mark: Mark) -> bytes:
+    if isinstance(mark, Damaged):
+        return mark.line + b"\n"
     fields: dict[str, object] = {"mark": "outage" if isinstance(mark, Gap) else "stop"}
     text = json.dumps(fields | vars(mark), ensure_ascii=False, default=_time_text)
     return text.encode(errors="replace") + b"\n"
 
 
 def read_marks(recording: Path) -> list[Mark]:
-    """Every readable mark; a line torn by a crash costs only itself."""
+    """A mark for each line; a damaged one costs only itself."""
     path = sidecar_path(recording)
     try:
         data = path.read_bytes()
@@ -66,15 +75,19 @@ def read_marks(recording: Path) -> list[Mark]:
         return []
     except OSError as error:
         raise unreadable(path, error) from error
-    marks = []
-    for line in data.splitlines():
+    marks: list[Mark] = []
+    for line in data.splitlines(keepends=True):
+        text = line.decode("utf-8-sig", "replace").strip("\0 \t\r\n")
         try:
-            fields = json.loads(line.decode("utf-8-sig", "replace").strip("\0"))
-            if fields.get("efir_timeline", _VERSION) > _VERSION:
+            fields = json.loads(text)
+            if "efir_timeline" not in fields:
+                marks.append(_decode(fields))
+            elif fields["efir_timeline"] > _VERSION:
                 raise AudioError(say("{path} needs a newer version of this program", path=path))
-            marks.append(_decode(fields))
         except (ValueError, KeyError, TypeError, AttributeError):
-            continue
+            # A last line without its end is still being written.
+            if text and line.endswith(b"\n"):
+                marks.append(Damaged(line.rstrip(b"\r\n")))
     return marks
 
 

@@ -16,13 +16,14 @@ import msgspec
 
 from exchange import InputError
 from exchange.decoding import read_text
-from exchange.saving import write_atomically
+from exchange.saving import replace_patiently, write_atomically
 from logger.hand_in.tracks import CHUNK_BYTES
 from logger.text import say
 
 MANIFEST = "hand-in.json"
 SUMS = "SHA256SUMS"
 
+_FORMAT = 1
 _DRAFT = ".efir-part"
 # What systems put on a freshly formatted stick, besides names that begin with a dot.
 _LITTER = {"system volume information", "$recycle.bin", "lost+found", "thumbs.db", "desktop.ini"}
@@ -30,13 +31,16 @@ _LITTER = {"system volume information", "$recycle.bin", "lost+found", "thumbs.db
 _SPARE_BYTES = 2 << 20
 
 
-class Manifest(msgspec.Struct):
+class _Versioned(msgspec.Struct):
+    efir_hand_in: int
+
+
+class Manifest(_Versioned):
     """Tells a later run whose folder this is, and which files in it are Efir's own.
 
     `log` identifies the log. `written` holds each sum that a name has had, the latest last.
     """
 
-    efir_hand_in: int
     log: list[str]
     written: dict[str, list[str]]
 
@@ -149,7 +153,7 @@ class Folder:
         for name in own:
             older = [each for each in self._written.get(name, []) if each != self.sums[name]]
             self._written[name] = [*older, self.sums[name]]
-        data = msgspec.json.encode(Manifest(1, self._log, self._written), order="sorted")
+        data = msgspec.json.encode(Manifest(_FORMAT, self._log, self._written), order="sorted")
         return msgspec.json.format(data) + b"\n"
 
     def commit(self, obsolete: Iterable[str]) -> list[str]:
@@ -158,7 +162,7 @@ class Folder:
             # A folder with no sums is plainly unfinished; one with a manifest is still ours.
             (self.path / SUMS).unlink(missing_ok=True)
             for name in sorted(self._drafts, key=lambda name: name != MANIFEST):
-                self._drafts[name].replace(self.path / name)
+                replace_patiently(self._drafts[name], self.path / name)
             for name in obsolete:
                 (self.path / name).unlink()
             write_atomically(self.path / SUMS, sum_lines(self.sums))
@@ -168,16 +172,7 @@ class Folder:
     def _claim(self, log: list[str]) -> dict[str, list[str]]:
         if not self._present:
             return {}
-        try:
-            manifest = msgspec.json.decode(read_text(self.path / MANIFEST), type=Manifest)
-        except (InputError, msgspec.DecodeError):
-            raise InputError(
-                say(
-                    "{folder} holds other files, such as {file}. Name a new or empty folder",
-                    folder=self.path,
-                    file=self._present[0],
-                )
-            ) from None
+        manifest = self._read_manifest()
         if set(manifest.log).isdisjoint(log):
             raise InputError(
                 say(
@@ -186,6 +181,25 @@ class Folder:
                 )
             )
         return manifest.written
+
+    def _read_manifest(self) -> Manifest:
+        file = self.path / MANIFEST
+        try:
+            text = read_text(file)
+            if msgspec.json.decode(text, type=_Versioned).efir_hand_in <= _FORMAT:
+                return msgspec.json.decode(text, type=Manifest)
+            message = say("{file} was made by a newer Efir; upgrade to open it", file=file)
+        except (InputError, msgspec.DecodeError):
+            # With nothing beside it, a file of that name is likelier someone else's.
+            if MANIFEST in self._present and len(self._present) > 1:
+                message = say("{file} is damaged. Hand in into a new or empty folder", file=file)
+            else:
+                message = say(
+                    "{folder} holds other files, such as {file}. Name a new or empty folder",
+                    folder=self.path,
+                    file=self._present[0],
+                )
+        raise InputError(message)
 
     def _may_hold(self, name: str, content: Content) -> bool:
         return name in self._present and (self.path / name).stat().st_size == content.size

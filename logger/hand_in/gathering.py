@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from audio import AudioError, layout
+from audio.sidecar import Damaged
 from logger.events import RecordingMark
 from logger.hand_in.coverage import Coverage
 from logger.hand_in.tracks import Track, is_second_track, own_recordings
@@ -59,6 +60,14 @@ def gather(logbook: Logbook, given: Given, handed_in: Sequence[Track] = ()) -> G
     if any(track.timeline.estimated for track in coverage.tracks):
         remarks.append(
             say("The recording's timeline was lost: positions are estimates, outages may be more")
+        )
+    if damaged := sum(isinstance(m, Damaged) for track in coverage.tracks for m in track.marks):
+        remarks.append(
+            say(
+                "Lines of the recording's timeline that cannot be read: {count}."
+                " Positions may be wrong, and outages may be more",
+                count=damaged,
+            )
         )
     on_second_pc = {track.second for track in own} == {True}
     joining = on_second_pc and not given.recording and bool(main)

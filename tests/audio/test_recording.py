@@ -250,3 +250,18 @@ def test_descriptions_and_the_timeline_load_without_numpy_or_portaudio():
         "assert 'sounddevice' not in sys.modules"
     )
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+def test_a_file_of_which_a_power_cut_left_only_zeros_is_recorded_into(desk, path):
+    desk().record(path, 1)
+    path.write_bytes(bytes(path.stat().st_size))
+
+    assert desk(start=60).record(path, 3).raised() == []
+    assert pitches(path, Timeline.load(path).position_of(at(61))) == (600, 900)
+    assert Timeline.load(path).seconds == pytest.approx(3, abs=0.15)
+
+
+def test_zeros_before_other_data_are_not_taken_for_an_empty_recording(path):
+    path.write_bytes(bytes(200_000) + b"mine")
+    with pytest.raises(AudioError, match="not recorded by this program"):
+        audio.check_recording(path)

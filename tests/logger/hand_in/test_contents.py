@@ -209,3 +209,19 @@ def test_a_step_of_the_clock_is_no_gap(pc, step):
     pc.hand_in()
     assert {row["audio"] for row in index(pc)[:16]} == {"yes"}
     assert float(index(pc)[-1]["seconds"] or 0) == (1170 - step if step > 0 else 0)
+
+
+def test_a_damaged_line_of_the_timeline_is_declared_and_handed_in(pc):
+    timeline = sidecar.sidecar_path(pc.record(outages=[(1, 100, 400)]))
+    timeline.write_bytes(timeline.read_bytes().replace(b'"outage"', b'"out#ge"'))
+    for _ in range(2):
+        assert any("cannot be read: 1" in warning for warning in pc.hand_in().warnings)
+        assert "cannot be read: 1" in pc.sheet()
+        assert pc.files()[f"{MAIN}.timeline"] == timeline.read_bytes()
+
+
+@pytest.mark.parametrize("tail", [b'{"mark": "out', b"\r\n\r\n", bytes(100) + b"\n"])
+def test_an_unfinished_or_empty_last_line_of_the_timeline_is_no_damage(pc, tail):
+    timeline = sidecar.sidecar_path(pc.record())
+    timeline.write_bytes(timeline.read_bytes() + tail)
+    assert not any("cannot be read" in warning for warning in pc.hand_in().warnings)

@@ -2,6 +2,7 @@ import errno
 import os
 import shutil
 from pathlib import Path
+from types import SimpleNamespace
 
 import msgspec
 import pytest
@@ -201,3 +202,34 @@ def test_cancelling_leaves_the_folder_as_it_was(pc, handed_in):
 def test_the_command_names_a_mistake_in_one_line(pc, capsys):
     assert main(["hand-in", str(pc.logbook.path), "--out", str(pc.logbook.path)]) == 2
     assert capsys.readouterr().err == f"efir: {pc.logbook.path} is a file, not a folder\n"
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        (lambda data: data[:100], r"hand-in\.json is damaged"),
+        (lambda data: bytes(len(data)), r"hand-in\.json is damaged"),
+        (lambda data: b'{"efir_hand_in": 2}', r"hand-in\.json was made by a newer Efir"),
+    ],
+)
+def test_a_manifest_that_cannot_be_used_is_named(pc, handed_in, change, message):
+    manifest = change(handed_in["hand-in.json"])
+    (pc.out / "hand-in.json").write_bytes(manifest)
+    with pytest.raises(InputError, match=message):
+        pc.hand_in()
+    assert pc.files() == handed_in | {"hand-in.json": manifest}
+
+
+def test_a_virus_scanner_that_holds_each_new_file_for_a_moment_stops_nothing(pc, monkeypatch):
+    replace, scanned = Path.replace, set()
+
+    def once_scanned(path, target):
+        if path not in scanned:
+            scanned.add(path)
+            raise PermissionError(errno.EACCES, "The file is in use")
+        return replace(path, target)
+
+    monkeypatch.setattr("exchange.saving.sys", SimpleNamespace(platform="win32"))
+    monkeypatch.setattr(Path, "replace", once_scanned)
+    pc.hand_in()
+    assert pc.check_sums() == set(pc.files())
