@@ -1,4 +1,8 @@
-"""Recording of two radios, the referee's headphones, playback and CW synthesis."""
+"""Recording of two radios, the referee's headphones, playback and CW synthesis.
+
+Recordings have `RATE` samples a second. `DEFAULT_OUTPUT` names the system's own choice of output.
+A `Source` is any of the three kinds of source, and an `Event` anything that a recorder reports.
+"""
 
 from importlib import import_module
 from typing import TYPE_CHECKING
@@ -21,10 +25,10 @@ from audio.sources import DeviceSource, FeedSource, GeneratedSource, Source
 if TYPE_CHECKING:
     from audio.clips import Clip, read_clip
     from audio.devices import check_output, check_source, input_devices, output_devices
+    from audio.disk import check_recording
     from audio.naming import DEFAULT_OUTPUT, Device
     from audio.player import Player
     from audio.recorder import Recorder
-    from audio.storage import check_recording
     from audio.synthesis import SimulatedReceiver
     from audio.timeline import Timeline
     from audio.voice import MessageRecorder, load_message
@@ -41,7 +45,7 @@ else:
         "Device": "naming",
         "Player": "player",
         "Recorder": "recorder",
-        "check_recording": "storage",
+        "check_recording": "disk",
         "SimulatedReceiver": "synthesis",
         "Timeline": "timeline",
         "MessageRecorder": "voice",

@@ -17,10 +17,12 @@ _LISTEN_SECONDS = 0.5
 
 
 def input_devices() -> list[Device]:
+    """The inputs now connected, by the names that `DeviceSource` takes."""
     return _list("input")
 
 
 def output_devices() -> list[Device]:
+    """The outputs now connected, by the names that `Player` takes."""
     return _list("output")
 
 
@@ -37,6 +39,7 @@ def check_source(source: DeviceSource) -> float:
 
 
 def check_output(name: str) -> None:
+    """Raise AudioError if this output cannot be opened. Plays nothing."""
     with closing(_ask("output", name, "2")) as answers:
         next(answers)
 

@@ -8,6 +8,8 @@ from typing import TypeAlias
 
 
 class AlarmKind(StrEnum):
+    """What an alarm is about."""
+
     NO_SOURCE = "no-source"
     DEVICE_LOST = "device-lost"
     DEAD_TRACK = "dead-track"
@@ -24,6 +26,8 @@ class AlarmKind(StrEnum):
 
 @dataclass(frozen=True)
 class Alarm:
+    """A standing fault of one radio's track, or of the recording when `radio` is None."""
+
     kind: AlarmKind
     radio: int | None
     message: str
@@ -42,6 +46,8 @@ class Status:
 
 @dataclass(frozen=True)
 class Started:
+    """Audio is reaching the file, from `position` seconds into it."""
+
     path: Path
     at: datetime
     position: float
@@ -50,6 +56,8 @@ class Started:
 
 @dataclass(frozen=True)
 class Stopped:
+    """The file was finished on purpose, `position` seconds long."""
+
     path: Path
     at: datetime
     position: float
@@ -71,11 +79,15 @@ class Outage:
 
 @dataclass(frozen=True)
 class AlarmRaised:
+    """An alarm has begun."""
+
     alarm: Alarm
 
 
 @dataclass(frozen=True)
 class AlarmCleared:
+    """An alarm's cause has gone, or the recorder has closed."""
+
     alarm: Alarm
 
 

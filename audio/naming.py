@@ -17,6 +17,8 @@ _USB_INTERFACE = re.compile(r"(\d+-[\d.]+):\d+\.\d+")
 
 @dataclass(frozen=True)
 class Device:
+    """A sound input or output, with the rate that it offers."""
+
     name: str
     channels: int
     rate: int

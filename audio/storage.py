@@ -1,7 +1,6 @@
 """One unbroken run of writing: opens or resumes a recording, and keeps its timeline."""
 
 import os
-import shutil
 import threading
 from collections.abc import Callable
 from contextlib import ExitStack, suppress
@@ -13,24 +12,14 @@ from pathlib import Path
 
 from audio import layout
 from audio.clocks import RATE, Epoch, utc_now
-from audio.errors import AudioError, reason
+from audio.errors import AudioError
 from audio.events import Event, Outage, Started, Stopped
-from audio.files import file_type, lock, write_all
+from audio.files import file_type, write_all
 from audio.sidecar import HEADER, Anchor, Gap, Mark, Stop, encode, read_marks, sidecar_path
 from audio.text import say
 from audio.timeline import Timeline, estimate
 
 LONGEST_FILL_SECONDS = 30 * 60
-
-# The recording leaves the last of the disk to the log, which matters more.
-_RESERVE_BYTES = 8 << 20
-_LOW_BYTES = 200 << 20
-_LOW_SECONDS = 2 * 3600
-
-
-class DiskFullError(AudioError):
-    def __init__(self, path: Path) -> None:
-        super().__init__(say("The disk is full: {path} is not being recorded", path=path))
 
 
 @dataclass(frozen=True)
@@ -45,41 +34,6 @@ class Take:
     @property
     def end(self) -> int:
         return self.start + len(self.pcm) // layout.WAV_FRAME_BYTES
-
-
-def unwritable(path: Path, error: OSError) -> AudioError:
-    return AudioError(say("Cannot write {path}: {cause}", path=path, cause=reason(error)))
-
-
-def check_space(path: Path) -> str | None:
-    """Raise if the disk is full; return a warning if it soon will be."""
-    free = shutil.disk_usage(path.parent).free - _RESERVE_BYTES
-    if free <= 0:
-        raise DiskFullError(path)
-    rate = file_type(path).bytes_per_second
-    if free >= _LOW_BYTES + _LOW_SECONDS * rate:
-        return None
-    return say(
-        "The disk is nearly full. Minutes of recording left: {minutes}", minutes=free // rate // 60
-    )
-
-
-def check_recording(path: Path) -> None:
-    """Raise AudioError if recording to `path` could not begin now. Changes nothing."""
-    layout.is_mp3(path)
-    try:
-        check_space(path)
-        if path.exists():
-            with FileIO(path, "r+") as file:
-                lock(file, path)
-            Timeline.load(path)
-        else:
-            # Not tempfile, which on Windows retries for ever in a folder without write access.
-            probe = path.with_name(f".{os.urandom(4).hex()}.tmp")
-            probe.touch(exist_ok=False)
-            probe.unlink()
-    except OSError as error:
-        raise unwritable(path, error) from error
 
 
 class Recording:

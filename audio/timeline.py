@@ -72,13 +72,21 @@ class Timeline:
             seconds -= self._lengths[path] / RATE
         return self.files[-1], seconds
 
+    def covered(self, radio: int) -> list[tuple[datetime, datetime]]:
+        """From when to when a radio was recorded. After a clock was set back, they may overlap."""
+        times = [(start, end) for start, end, anchor in self._stretches() if radio in anchor.radios]
+        for outage in self.outages:
+            if outage.radio in (None, radio):
+                times = _without(times, outage.start, outage.end)
+        return [(start, end) for start, end in times if start < end]
+
     def covers(self, utc: datetime, radio: int) -> bool:
-        return any(start <= utc < end for start, end in self._covered(radio))
+        return any(start <= utc < end for start, end in self.covered(radio))
 
     def missing_seconds(self, start: datetime, end: datetime, radio: int) -> float:
         """How much of a period has no audio from a radio, for whatever reason."""
         missing = [(start, end)]
-        for covered in self._covered(radio):
+        for covered in self.covered(radio):
             missing = _without(missing, *covered)
         return sum((max(0.0, (high - low).total_seconds()) for low, high in missing), 0.0)
 
@@ -91,13 +99,6 @@ class Timeline:
                 start = min(start, stretches[-1][1])
             stretches.append((start, span.end, span.anchor))
         return stretches
-
-    def _covered(self, radio: int) -> list[tuple[datetime, datetime]]:
-        times = [(start, end) for start, end, anchor in self._stretches() if radio in anchor.radios]
-        for outage in self.outages:
-            if outage.radio in (None, radio):
-                times = _without(times, outage.start, outage.end)
-        return times
 
 
 def estimate(lengths: Mapping[Path, int]) -> Anchor:

@@ -11,12 +11,12 @@ import soundfile
 from audio.clips import Clip
 from audio.clocks import RATE
 from audio.devices import channel_fault
+from audio.disk import unwritable
 from audio.errors import AudioError
 from audio.layout import unreadable
 from audio.pcm import from_pcm, peak
 from audio.process import DeviceProcess
 from audio.sources import DeviceSource, Samples
-from audio.storage import unwritable
 from audio.text import say
 from audio.wire import Kind, Message
 

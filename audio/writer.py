@@ -11,10 +11,11 @@ from queue import SimpleQueue
 from audio import layout
 from audio.alarms import AlarmBoard
 from audio.clocks import RATE
+from audio.disk import DiskFullError, check_space, unwritable
 from audio.errors import AudioError
 from audio.events import AlarmKind, Event
 from audio.files import SecondRecorderError
-from audio.storage import DiskFullError, Recording, Take, check_space, unwritable
+from audio.storage import Recording, Take
 from audio.text import say
 
 _RETRY_SAMPLES = RATE

@@ -19,6 +19,8 @@ Fields = Mapping[str, str]
 
 
 class Status(StrEnum):
+    """Whether a QSO scores in its own log, and if not, why."""
+
     OK = "ok"
     DUPE = "dupe"
     OUT_OF_PERIOD = "out-of-period"
@@ -128,7 +130,7 @@ class Appraiser:
             return (
                 band if "band" in per else None,
                 tour if "tour" in per else None,
-                (Mode.PH if mode.is_phone else mode) if "mode" in per else None,
+                mode.family if "mode" in per else None,
             )
 
         scoring = self._rules.scoring

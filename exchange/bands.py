@@ -5,6 +5,8 @@ from enum import StrEnum
 
 
 class Mode(StrEnum):
+    """A mode, named as in Cabrillo: `PH` is SSB, `RY` RTTY and `DG` any other digital mode."""
+
     CW = "CW"
     PH = "PH"
     FM = "FM"
@@ -17,6 +19,11 @@ class Mode(StrEnum):
     @property
     def is_phone(self) -> bool:
         return self in (Mode.PH, Mode.FM, Mode.AM)
+
+    @property
+    def family(self) -> "Mode":
+        """The mode that the rules count: SSB, FM and AM are one."""
+        return Mode.PH if self.is_phone else self
 
     @property
     def best_report(self) -> str:

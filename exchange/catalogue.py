@@ -19,6 +19,7 @@ _SHIPPED = Path(resources.__file__).with_name("contests")
 
 
 def parse_rules(text: str, origin: str = "rules") -> Rules:
+    """Check a rule file's text. `origin` names it in the InputError for a mistake."""
     table = parse_toml(text, origin)
     if isinstance(table.get("format"), int) and table["format"] != FORMAT:
         reason = say("this version of Efir reads format {format} only", format=FORMAT)

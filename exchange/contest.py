@@ -20,6 +20,8 @@ from exchange.text import say
 
 @dataclass(frozen=True)
 class Tour:
+    """One period of a contest, numbered from 1."""
+
     number: int
     start: datetime
     end: datetime  # the first moment after the tour
@@ -35,6 +37,8 @@ class Identity:
 
 @dataclass(frozen=True)
 class Contest:
+    """A rule file with a start and an entrant. A start without a time zone is UTC."""
+
     rules: Rules
     start: datetime
     entry: Entry = field(default_factory=Entry)
@@ -58,6 +62,11 @@ class Contest:
     def end(self) -> datetime:
         """The first moment after the contest."""
         return self.tours[-1].end
+
+    @property
+    def last_minute(self) -> datetime:
+        """The end as a regulation writes it: 14:59, not 15:00."""
+        return self.end - timedelta(minutes=1)
 
     @cached_property
     def group(self) -> Group | None:

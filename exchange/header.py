@@ -87,7 +87,7 @@ def parse_envelope(text: str, rules: Rules) -> tuple[TourCall, ...]:
 def parse_own_exchange(text: str, rules: Rules) -> dict[str, str]:
     """The fields that the entrant sends in every QSO, such as `MA` or `LO43RA`."""
     slots = rules.exchange.own_slots
-    values = assign(latin(text).replace(",", " ").split(), list(slots))
+    values = assign(latin(text).replace(",", " ").split(), slots)
     for cause in faults(values, rules.exchange, missing=False):
         raise InputError(say("Own exchange: {cause}", cause=cause))
     if EXTRA in values or len(values) < len(slots):

@@ -33,6 +33,8 @@ class Qso(Struct, frozen=True, kw_only=True, omit_defaults=True, gc=False):
 
 
 class Operator(Struct, frozen=True, kw_only=True, omit_defaults=True):
+    """A member of the entry, in the fields of Ermak's `OPERATORS` line."""
+
     surname: str = ""
     name: str = ""
     patronymic: str = ""

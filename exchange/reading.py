@@ -1,7 +1,7 @@
 """The forgiving exchange field: `12 sp`, `SP 12`, `579 12 sp` and `12sp` all read the same."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from exchange.bands import Mode
@@ -25,7 +25,7 @@ class Reading:
 
 
 def read_exchange(text: str, mode: Mode, rule: ExchangeRule) -> Reading:
-    slots = [slot for slot in rule.slots if slot != ("rst",)]
+    slots = rule.slots_without_rst
     words = [part for word in _WORDS.findall(latin(text)) for part in _unglued(word, rule)]
     fields = {}
     if "rst" in rule.kinds:
@@ -40,7 +40,7 @@ def read_exchange(text: str, mode: Mode, rule: ExchangeRule) -> Reading:
     return Reading(fields, complete, warnings)
 
 
-def assign(words: list[str], slots: list[Slot]) -> dict[str, str]:
+def assign(words: list[str], slots: Sequence[Slot]) -> dict[str, str]:
     """Words into slots by shape, in any order. What fits nowhere is kept too."""
     placed: dict[Slot, tuple[str, str]] = {}
     left = []
@@ -111,7 +111,7 @@ def _unglued(word: str, rule: ExchangeRule) -> list[str]:
     return [number, letters] if any(test(kind, letters) for kind in worded) else [word]
 
 
-def _take_report(words: list[str], slots: list[Slot], mode: Mode) -> str:
+def _take_report(words: list[str], slots: Sequence[Slot], mode: Mode) -> str:
     """Remove the RS(T) from the words, if they hold one, and return it or the usual one."""
     size = len(mode.best_report)
     for index, word in enumerate(words):

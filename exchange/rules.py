@@ -86,6 +86,10 @@ class ExchangeRule(Table, frozen=True, dict=True):
         return tuple(tuple(kind.strip() for kind in field.split("|")) for field in self.fields)
 
     @cached_property
+    def slots_without_rst(self) -> tuple[tuple[str, ...], ...]:
+        return tuple(slot for slot in self.slots if slot != ("rst",))
+
+    @cached_property
     def kinds(self) -> tuple[str, ...]:
         return tuple(kind for slot in self.slots for kind in slot)
 
@@ -164,6 +168,8 @@ class Referee(Table, frozen=True):
 
 
 class Rules(Table, frozen=True):
+    """A whole rule file. Its attributes are the file's keys."""
+
     format: int
     id: str
     name: Name

@@ -27,6 +27,8 @@ _ORDER = attrgetter("order")
 
 
 class Scored(Struct, frozen=True, gc=False):
+    """What one QSO earns in its log."""
+
     status: Status
     tour: int | None
     band: Band | None
@@ -37,6 +39,8 @@ class Scored(Struct, frozen=True, gc=False):
 
 
 class Totals(Struct, frozen=True):
+    """An entry's score. `qsos` counts those that are `ok`; `multipliers` is 1 without any."""
+
     qsos: int
     points: int
     multipliers: int
@@ -59,6 +63,8 @@ class _Row(Struct, eq=False, gc=False):
 
 
 class Scorer:
+    """The score of one entry. QSOs may come in any order, and are known by their ids."""
+
     def __init__(self, contest: Contest, qsos: Iterable[Qso] = ()) -> None:
         self.contest = contest
         self._appraiser = Appraiser(contest)
@@ -136,7 +142,7 @@ class Scorer:
         self, kind: str, band: Band | None = None, tour: int | None = None, mode: Mode | None = None
     ) -> set[str]:
         """The multipliers of a kind that are no longer needed on a band, in a tour and a mode."""
-        mode = Mode.PH if mode and mode.is_phone else mode
+        mode = mode.family if mode else None
         return {
             found.value
             for found in self._claims

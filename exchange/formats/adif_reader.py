@@ -168,8 +168,9 @@ def _exchange(tags: Tags, text: str, side: int, rules: Rules) -> dict[str, str]:
     """The exchange string, which was copied, comes before fields that a logger looks up."""
     slots = rules.exchange.slots
     words = latin(text).split()
-    unreported = tuple(slot for slot in slots if slot != ("rst",))
-    fields = in_slots(words, slots if len(words) == len(slots) else unreported)
+    fields = in_slots(
+        words, slots if len(words) == len(slots) else rules.exchange.slots_without_rst
+    )
     for slot in slots:
         for kind in slot:
             value = latin(tags.get(FIELD_TAGS[kind][side], "")) if kind in FIELD_TAGS else ""

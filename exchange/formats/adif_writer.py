@@ -48,7 +48,7 @@ def write_adif(draft: Draft) -> None:
 
 def _tags(qso: Qso, rules: Rules) -> dict[str, str]:
     slots = rules.exchange.slots
-    unreported = [slot for slot in slots if slot != ("rst",)]
+    unreported = rules.exchange.slots_without_rst
     band = qso.band
     # On VHF an imported QSO has only its band, and a made-up frequency would mislead.
     known = band is None or band.is_hf or qso.frequency != band.nominal

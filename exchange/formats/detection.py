@@ -29,16 +29,12 @@ _CONTEST_NAME = re.compile(
 _HEAD = 100_000
 
 
-def read_log(path: Path, rules: Rules) -> LogFile:
-    """One Ermak, Cabrillo, EDI or ADIF file, whatever its name."""
-    return parse_log(load_text(path), path, rules)
-
-
 def load_text(path: Path) -> str:
     return decode_exactly(read_bytes(path), str(path))
 
 
 def parse_log(text: str, path: Path, rules: Rules) -> LogFile:
+    """One Ermak, Cabrillo, EDI or ADIF file, whatever its name."""
     reader = _reader_for(text, path)
     log = reader(text if reader is read_adif else plain(text), path, rules)
     log.finish()

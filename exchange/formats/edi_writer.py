@@ -2,10 +2,9 @@
 
 import re
 from collections import Counter, defaultdict
-from datetime import timedelta
 
 from exchange.appraisal import Status
-from exchange.bands import Band, Mode
+from exchange.bands import Band
 from exchange.calls import file_stem
 from exchange.countries import country_of
 from exchange.errors import InputError
@@ -82,7 +81,7 @@ class _BandFile:
             ]
             if result.km and result.km > self._furthest[0]:
                 self._furthest = result.km, f"{_cell(qso.call)};{_cell(locator)};{result.km}"
-        heard = qso.received_mode and (Mode.PH if qso.received_mode.is_phone else qso.received_mode)
+        heard = qso.received_mode.family if qso.received_mode else None
         mode = _MODE_CODES.get((qso.mode, heard), _MODE_CODES.get((qso.mode, None), "0"))
         cells = [f"{qso.time:%y%m%d}", f"{qso.time:%H%M}"]
         cells += [edi_tables.VOIDED_CALL if qso.voided else qso.call, mode]
@@ -103,7 +102,7 @@ class _BandFile:
         locator, exchange = self._own_exchange()
         return {
             "TName": _cell(self._draft.contest_tag),
-            "TDate": f"{contest.start:%Y%m%d};{contest.end - timedelta(minutes=1):%Y%m%d}",
+            "TDate": f"{contest.start:%Y%m%d};{contest.last_minute:%Y%m%d}",
             "PCall": _cell(self._call),
             "PWWLo": _cell(locator),
             "PExch": _cell(exchange),

@@ -33,6 +33,8 @@ _LATIN_SPELLING = dict(zip(_RUSSIAN, _IN_LATIN.split(), strict=True))
 
 @dataclass(frozen=True)
 class ReportFile:
+    """One file: `data` as it is written, and `text` to show."""
+
     name: str
     data: bytes
     text: str
@@ -40,6 +42,8 @@ class ReportFile:
 
 @dataclass(frozen=True)
 class Report:
+    """The files for the judges, and what the entrant should know before sending them."""
+
     files: list[ReportFile]
     warnings: list[str]
 

@@ -25,6 +25,8 @@ from exchange.text import say
 
 @dataclass(frozen=True)
 class Imported:
+    """One entry as its files tell it. `logs` is for Efir's own use."""
+
     contest: Contest
     qsos: list[Qso]  # in file order
     logs: Sequence[LogFile]

@@ -152,13 +152,12 @@ def _public_name(entry: Entry) -> str:
 
 class _LineReader:
     def __init__(self, rules: Rules, aliases: dict[str, str]) -> None:
-        self._slots = [slot for slot in rules.exchange.slots if slot != ("rst",)]
+        self._slots = rules.exchange.slots_without_rst
         self._aliases = aliases
         # A field repeats few exchanges many times over.
         self._caches = cache(self._copied), cache(self._sent)
         self._modes = {
-            mode: (Mode.PH if mode.is_phone else mode) if rules.judging.modes_must_agree else None
-            for mode in Mode
+            mode: mode.family if rules.judging.modes_must_agree else None for mode in Mode
         }
 
     def read(self, entrant: Entrant, logs: list[LogFile]) -> None:

@@ -55,6 +55,8 @@ class Line:
 
 @dataclass(eq=False, repr=False)
 class Entrant:
+    """A station, team or listener. `score` is the confirmed score less the penalties."""
+
     contest: Contest
     calls: tuple[str, ...]  # a team has one for each tour
     files: tuple[str, ...]
@@ -111,6 +113,8 @@ class Team:
 
 @dataclass(frozen=True)
 class Results:
+    """Everything that one run of the judging found."""
+
     rules: Rules
     start: datetime
     entrants: list[Entrant]

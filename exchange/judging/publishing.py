@@ -58,6 +58,7 @@ def publish(results: Results, folder: Path, languages: Mapping[str, Translate]) 
 
 
 def as_json(results: Results) -> dict[str, object]:
+    """The object that `efir judge --json` prints."""
     return {
         "contest": results.rules.id,
         "start": f"{results.start:%Y-%m-%dT%H:%M}",

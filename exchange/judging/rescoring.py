@@ -6,7 +6,6 @@ from fractions import Fraction
 from msgspec.structs import replace
 
 from exchange.appraisal import Status
-from exchange.bands import Mode
 from exchange.judging.decisions import Penalty
 from exchange.judging.findings import Finding
 from exchange.judging.model import Entrant, Line, Part
@@ -70,8 +69,7 @@ def _parts(entrant: Entrant) -> dict[Part, Totals]:
         return {}
     parts: defaultdict[Part, list[Qso]] = defaultdict(list)
     for qso in (line.corrected or line.qso for line in entrant.lines if line.counts):
-        mode = Mode.PH if qso.mode.is_phone else qso.mode
-        if part := qso.band if rules.judging.also_ranked_by == "band" else mode:
+        if part := qso.band if rules.judging.also_ranked_by == "band" else qso.mode.family:
             parts[part].append(qso)
     total = entrant.confirmed.qsos
     needed = rules.scoring.other_mode_percent if rules.judging.also_ranked_by == "mode" else 0

@@ -24,9 +24,7 @@ class Slips:
 
     def __init__(self, rules: Rules) -> None:
         self._limit = rules.judging.time_limit_minutes
-        self.serial_places = tuple(
-            slot == ("serial",) for slot in rules.exchange.slots if slot != ("rst",)
-        )
+        self.serial_places = tuple(slot == ("serial",) for slot in rules.exchange.slots_without_rst)
 
     def of(self, kind: Slip, line: Line, other: Line) -> Hashable:
         """False without a slip; otherwise a value that all the QSOs of one run share."""

@@ -1,7 +1,6 @@
 """The results as tables of words and numbers, for the page, the spreadsheet and the window."""
 
 from dataclasses import dataclass
-from datetime import timedelta
 
 from exchange.contest import Contest
 from exchange.judging.model import Entrant, Ranking, Results, Standing
@@ -29,7 +28,7 @@ class Table:
 
 
 def period(results: Results) -> str:
-    last = Contest(results.rules, results.start).end - timedelta(minutes=1)
+    last = Contest(results.rules, results.start).last_minute
     return f"{results.start:%Y-%m-%d %H:%M} – {last:%Y-%m-%d %H:%M} UTC"
 
 

@@ -3,7 +3,6 @@
 import argparse
 import json
 from collections import Counter
-from datetime import timedelta
 from pathlib import Path
 
 from exchange import Contest, InputError, Mode, Qso, Rules, Scorer, Status, load_rules
@@ -81,10 +80,10 @@ def _as_json(scorer: Scorer, qsos: list[Qso], warnings: list[str]) -> dict[str, 
 
 def _summary(scorer: Scorer, qsos: list[Qso]) -> list[str]:
     contest, totals = scorer.contest, scorer.totals
-    period = f"{contest.start:%Y-%m-%d %H:%M} - {contest.end - timedelta(minutes=1):%Y-%m-%d %H:%M}"
+    period = f"{contest.start:%Y-%m-%d %H:%M} - {contest.last_minute:%Y-%m-%d %H:%M}"
     name = contest.rules.name.in_language(current_language())
     lines = [f"{excerpt(contest.call)} {contest.entry.group}".strip(), name, f"{period} UTC", ""]
-    lines += _table(scorer)
+    lines += [*_table(scorer), ""]
     statuses = Counter(scorer.result(qso.id).status for qso in qsos)
     lines.append(
         tr(
@@ -112,6 +111,4 @@ def _table(scorer: Scorer) -> list[str]:
     rows: list[tuple[object, ...]] = [("", tr("QSOs"), tr("Points"), tr("Multipliers"))]
     rows += [(label, tally.qsos, tally.points, tally.multipliers) for label, tally in parts]
     columns = 4 if contest.rules.scoring.multipliers else 3
-    return [f"{row[0]:8}" + "".join(f"{cell:>13}" for cell in row[1:columns]) for row in rows] + [
-        ""
-    ]
+    return [f"{row[0]:8}" + "".join(f"{cell:>13}" for cell in row[1:columns]) for row in rows]

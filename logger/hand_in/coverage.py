@@ -5,11 +5,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from enum import StrEnum
-from itertools import pairwise
 from pathlib import Path
 
 from audio import Outage, Timeline
-from audio.sidecar import Anchor
 from exchange import Contest, Qso
 from logger.hand_in.tracks import Track
 from logger.text import say
@@ -66,10 +64,9 @@ class Coverage:
     def __init__(self, contest: Contest, qsos: Iterable[Qso], tracks: Sequence[Track]) -> None:
         self.contest, self.tracks = contest, tracks
         live = [qso for qso in qsos if not qso.voided]
-        timelines = [track.timeline for track in tracks]
         self._covered = [
-            (timeline, {radio: _covered(track, timeline, radio) for radio in (1, 2)})
-            for track, timeline in zip(tracks, timelines, strict=True)
+            (timeline, {radio: timeline.covered(radio) for radio in (1, 2)})
+            for timeline in (track.timeline for track in tracks)
         ]
         self._times = [
             (timeline, radio, _Times(stretches))
@@ -133,13 +130,3 @@ class Coverage:
 def _placed(qso: Qso, heard: Heard, timeline: Timeline) -> Place:
     position = timeline.position_of(qso.time)
     return Place(qso, heard) if position is None else Place(qso, heard, *timeline.locate(position))
-
-
-def _covered(track: Track, timeline: Timeline, radio: int) -> list[Stretch]:
-    """Cover can change only at a mark, so one question settles each stretch between two."""
-    anchors = [mark for mark in track.marks if isinstance(mark, Anchor)]
-    edges = {anchor.utc for anchor in anchors}
-    edges.update(a.utc + timedelta(seconds=b.position - a.position) for a, b in pairwise(anchors))
-    edges.update(edge for outage in timeline.outages for edge in (outage.start, outage.end))
-    edges.update(edge for edge in (timeline.start, timeline.end) if edge)
-    return [(a, b) for a, b in pairwise(sorted(edges)) if timeline.covers(a + (b - a) / 2, radio)]

@@ -2,7 +2,6 @@
 
 import hashlib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from datetime import timedelta
 from html import escape
 
 from exchange import Contest, Mode, Scorer
@@ -58,7 +57,7 @@ def _heading(logbook: Logbook) -> Iterator[str]:
     yield _tag("h2", f"{tr('Summary sheet')}: {contest.call}")
     lines = [
         _tag("b", contest.rules.name.in_language(current_language())),
-        f"{contest.start:%Y-%m-%d %H:%M} – {contest.end - timedelta(minutes=1):%Y-%m-%d %H:%M} UTC",
+        f"{contest.start:%Y-%m-%d %H:%M} – {contest.last_minute:%Y-%m-%d %H:%M} UTC",
     ]
     if logbook.practice:
         lines.append(_tag("b", tr("PRACTICE: simulated radios")))

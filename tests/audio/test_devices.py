@@ -15,7 +15,7 @@ import pytest
 import audio
 from audio import AlarmKind, AlarmRaised, AudioError, DeviceSource, Outage, Recorder, Timeline
 from audio.naming import find_device, stable_names
-from audio.worker import LiveChannel
+from audio.playout import LiveChannel
 from tests.audio.desk import Tone, decoded_lengths, kinds, pitches, wait_for
 from tests.support.pulse import RATE, pitch
 

@@ -11,12 +11,17 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from exchange import Qso, Scorer
-from exchange.formats import export, read_entry, read_log
+from exchange.formats import export, read_entry
+from exchange.formats.detection import load_text, parse_log
 from exchange.oblasts import oblasts
 from tests.exchange.samples import contest
 
 SIZES = (2_000, 20_000)
 PREFIXES = ("R", "RA", "UA", "RZ", "DL", "K", "OH", "EW")
+
+
+def read_log(path, rules):
+    return parse_log(load_text(path), path, rules)
 
 
 def make_log(running, size):

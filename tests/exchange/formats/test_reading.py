@@ -8,9 +8,10 @@ from msgspec.structs import replace
 
 from exchange import InputError, Mode, Operator, load_rules
 from exchange.decoding import decode
-from exchange.formats import FORMATS, Imported, export, join_logs, merge_import, read_entry, render
+from exchange.formats import FORMATS, Imported, export, merge_import, read_entry, render
 from exchange.formats.categories import read_operators
 from exchange.formats.detection import parse_log
+from exchange.formats.importing import join_logs
 from tests.exchange.samples import CASES, contest, qso, read_case, read_text_as
 
 LINE = "QSO: 3520 CW 2027-11-04 0500 R3AA 599 001 MA R1AA 599 002 SP"
