@@ -84,6 +84,7 @@ def join_logs(logs: Sequence[LogFile], rules: Rules, start: datetime | None = No
         if not rules.schedule.envelope:
             log.report_other_entrant(0, log.entry.call, entry.call)
         entry = _filled(entry, log.entry)
+    entry = replace(entry, check_log=entry.check_log and all(log.entry.check_log for log in logs))
     usual = bare(entry.contest_tag) in (bare(rules.export.contest), bare(rules.id))
     # Another logger's name for the contest must not displace the one that the judges ask for.
     if usual or rules.export.contest_prescribed:
@@ -148,6 +149,8 @@ def _gist_of_voided(qso: Qso) -> Hashable:
 def _filled(entry: Entry, other: Entry) -> Entry:
     """An entry with whatever it leaves empty taken from another."""
     gaps = {key: value for key, value in asdict(other).items() if not getattr(entry, key)}
+    if entry.call or entry.envelope:
+        gaps.pop("check_log", None)  # to compete is a choice, not a gap
     lines = zip_longest(entry.envelope, other.envelope, fillvalue=TourCall())
     gaps["envelope"] = tuple(
         theirs if not ours.call or (ours.call == theirs.call and not ours.code) else ours

@@ -235,3 +235,21 @@ def test_a_teams_four_reports_pasted_into_one_file_are_one_entry(tmp_path):
 def test_an_adif_frequency_in_kilohertz_needs_no_band_beside_it(tmp_path, text, hertz):
     record = f"<CALL:4>R1AA<QSO_DATE:8>20271104<TIME_ON:4>0500<FREQ:{len(text)}>{text}<EOR>"
     assert read_text_as(tmp_path, record).qsos[0].frequency == hertz
+
+
+@pytest.mark.parametrize(
+    "sections", [("CHECKLOG", "SO"), ("SO", "CHECKLOG"), ("CHECKLOG", "CHECKLOG")]
+)
+def test_an_entry_is_a_check_log_only_if_all_its_files_are(tmp_path, sections):
+    paths = [tmp_path / f"{band}.edi" for band in (144, 432)]
+    for path, section in zip(paths, sections, strict=True):
+        path.write_text(EDI.format(band=f"{path.stem}\nPSect={section}", record=RECORD))
+    entry = read_entry(paths, load_rules("iaru-vhf")).contest.entry
+    assert entry.check_log == ("SO" not in sections)
+
+
+@pytest.mark.parametrize(("call", "check_log"), [("R3AA", False), ("", True)])
+def test_importing_a_check_log_does_not_withdraw_an_entry(tmp_path, call, check_log):
+    imported = read_text_as(tmp_path, cabrillo("CATEGORY-OPERATOR: CHECKLOG", LINE))
+    entry, _ = merge_import(contest("moscow-mixed", call=call), [], imported)
+    assert entry.check_log is check_log
