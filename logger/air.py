@@ -61,6 +61,7 @@ class Air:
         self.remote: RadioStatus | None = None
         """The other PC's radio, while the link reports it."""
         self._dials = {radio: self._first_dial(radio) for radio in self.radios}
+        self._heard: set[int] = set()
         self._started: dict[int, rigctl.Started] = {}
         self._degraded: str | None = None
         self._stop: str | None = None
@@ -102,17 +103,21 @@ class Air:
         radio = self.radio(number)
         return radio is not None and radio.state is TxState.TRANSMITTING
 
-    def can_key(self, radio: int) -> bool:
-        """False where the operator has to send by hand: no keyer, or no answer from the radio."""
+    def by_hand(self, radio: int) -> bool:
+        """Whether the operator keys this radio: it has no keyer, or was not found at all.
+
+        One that is still connecting, or has fallen silent, is expected back.
+        """
         if radio in self._manual:
-            return self._manual[radio].keyer != "cat"
-        return self.status.radio(radio).state in (TxState.RECEIVING, TxState.TRANSMITTING)
+            return self._manual[radio].keyer == "cat"
+        return radio not in self._heard and self.status.radio(radio).problem is not None
 
     def is_barred(self, radio: int) -> bool:
         """Whether the radio is refused for longer than the other one's turn."""
-        other = self.radio(3 - radio)
+        own, other = self.status.radio(radio), self.radio(3 - radio)
         return bool(
-            (other and other.state is TxState.UNKNOWN)
+            own.state in (TxState.UNKNOWN, TxState.OUT_OF_SERVICE)
+            or (other and other.state is TxState.UNKNOWN)
             or self.stopped_until
             or self.ban(radio, self.frequency(radio), "")
         )
@@ -208,6 +213,7 @@ class Air:
         for radio in status.radios:
             self._banners.show(("radio", radio.number), radio.problem)
             if self._is_read(radio.number):
+                self._heard.add(radio.number)
                 frequency = radio.tx_frequency_hz or radio.frequency_hz
                 self._dials[radio.number] = (
                     frequency or self.frequency(radio.number),

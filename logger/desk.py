@@ -199,7 +199,7 @@ class Desk:
     def _waits_for_the_air(self, line: EntryLine, step: esm.Step) -> bool:
         """A QSO is not logged while our exchange, or his corrected call, is being refused."""
         needed = step.log and {Role.EXCHANGE, Role.HIS_CALL} & set(step.send)
-        if not (needed and self._air.can_key(line.radio) and self._air.will_refuse(line.radio)):
+        if not needed or self._air.by_hand(line.radio) or not self._air.will_refuse(line.radio):
             return False
         if not self.sender.send(line, step.send):
             self._log(line)

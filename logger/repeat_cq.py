@@ -45,5 +45,5 @@ class RepeatCq:
     def call(self) -> None:
         if line := self.line:
             asked = self._sender.send(line, (Role.CQ,))
-            if not asked or not self._air.can_key(line.radio) or self._air.is_barred(line.radio):
+            if not asked or self._air.by_hand(line.radio) or self._air.is_barred(line.radio):
                 self.stop()

@@ -113,7 +113,7 @@ class Sender:
         self._voice.stop(radio)
         # Now, not when the gate reports: the next Enter may come first.
         for out in reversed(self._outgoing.values()):
-            if radio in (None, out.radio) and self._air.can_key(out.radio):
+            if radio in (None, out.radio) and not self._air.by_hand(out.radio):
                 self._undo(out)
 
     def _request(
@@ -153,7 +153,7 @@ class Sender:
                     out.draft.call_sent = out.draft.call
             case rigctl.Refused() if out := self._outgoing.pop(event.ticket, None):
                 # Where Efir cannot key at all, the operator has sent it by hand.
-                if self._air.can_key(out.radio):
+                if not self._air.by_hand(out.radio):
                     self._undo(out)
                     if out.first_exchange and not out.draft.exchange_sent:
                         out.draft.identity = None

@@ -147,3 +147,23 @@ def test_a_radio_that_answers_late_holds_up_no_typing_and_opens_no_pop_up(qtbot,
                     press("F4", "Esc", "Alt+Return")
                 assert len(session.station.logbook.qsos) == 2
             assert QApplication.activeWindow() is session.window
+
+
+def test_an_exchange_refused_by_a_silent_radio_goes_out_when_it_is_back(qtbot, tmp_path, log):
+    file = tmp_path / "station.toml"
+    with Ts590() as radio:
+        file.write_text(f'[[radio]]\nmodel = 2031\nport = "{radio.port}"\nwpm = 60\n')
+        with closing(Session(file, "en", SetClock())) as session:
+            session.operate(Logbook.open(log))
+            station = session.station
+            wait(qtbot, lambda: station.air.status.armed)
+            radio.deaf = True
+            wait(qtbot, lambda: station.air.status.radio(1).problem)
+            type_text("r1aa")
+            press("Return")
+            wait(qtbot, lambda: not station.desk.sender.busy)
+            radio.deaf = False
+            wait(qtbot, lambda: station.air.status.armed)
+            press("Return")
+            wait(qtbot, lambda: not station.desk.sender.busy)
+        assert radio.text == "R1AA 5NN XYZ"
