@@ -115,7 +115,8 @@ class EntryLine:
         """A call and code last only a little past their tour, and a band's number stays on it."""
         draft, contest, now = self.draft, self._logbook.contest, self._clock.now()
         overrun = timedelta(minutes=contest.rules.schedule.overrun_minutes)
-        valid = None, contest.identity_at(now), contest.identity_at(now - overrun)
+        recent = (tour for tour in contest.tours if tour.start <= now < tour.end + overrun)
+        valid = None, contest.identity_at(now), *map(contest.identity_in, recent)
         moved = draft.serial and draft.serial.series != contest.serial_scope(self.frequency)
         if moved or draft.identity not in valid:
             self.start_over()
