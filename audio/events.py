@@ -19,6 +19,7 @@ class AlarmKind(StrEnum):
     LOW_DISK = "low-disk"
     DISK_FULL = "disk-full"
     WRITE_FAILED = "write-failed"
+    FALLING_BEHIND = "falling-behind"
     SECOND_RECORDER = "second-recorder"
     FOREIGN_FILE = "foreign-file"
     HEADPHONES_LOST = "headphones-lost"

@@ -5,6 +5,7 @@ import logging
 import threading
 import time
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from queue import SimpleQueue
 
@@ -22,6 +23,7 @@ _RETRY_SAMPLES = RATE
 _SYNC_SAMPLES = 2 * RATE
 _MOST_QUEUED_SAMPLES = 30 * 60 * RATE
 _STUCK_SECONDS = 10.0
+_BEHIND_SECONDS = 3.0
 
 _FAULTS: dict[type[Exception], AlarmKind] = {
     DiskFullError: AlarmKind.DISK_FULL,
@@ -63,7 +65,7 @@ class Writer:
     def put(self, take: Take) -> None:
         if self._queued_samples - self._handled_samples < _MOST_QUEUED_SAMPLES:
             self._queued_samples += take.end - take.start
-            self._jobs.put(lambda: self._write(take))
+            self._jobs.put(partial(self._write, take, time.monotonic()))
         stuck = self._is_stuck()
         if stuck:
             self._board.show(AlarmKind.WRITE_FAILED, say("The disk does not answer"))
@@ -105,7 +107,16 @@ class Writer:
             self._emit(recording.stopped())
         self.path, self._cause, self._next_try = path, None, 0
 
-    def _write(self, take: Take) -> None:
+    def _watch_backlog(self, waited: float) -> None:
+        """What still waits for a slow disk or processor would be lost in a crash."""
+        if waited > _BEHIND_SECONDS:
+            message = say("The recording is falling behind: close other programs")
+            self._board.show(AlarmKind.FALLING_BEHIND, message)
+        elif waited < _BEHIND_SECONDS / 3:
+            self._board.clear(AlarmKind.FALLING_BEHIND)
+
+    def _write(self, take: Take, queued_at: float) -> None:
+        self._watch_backlog(time.monotonic() - queued_at)
         self._handled_samples += take.end - take.start
         if self._recording is not None and take.start != self._recording.next_index:
             self._let_go(say("The computer was asleep or overloaded"))

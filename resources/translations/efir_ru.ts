@@ -92,6 +92,10 @@
       <translation>Программа не работала</translation>
     </message>
     <message>
+      <source>The recording is falling behind: close other programs</source>
+      <translation>Аудиозапись отстаёт: закройте другие программы</translation>
+    </message>
+    <message>
       <source>The recording was stopped</source>
       <translation>Запись была остановлена</translation>
     </message>
@@ -2265,6 +2269,10 @@
       <translation>Длительность</translation>
     </message>
     <message>
+      <source>Lines of the recording's timeline that cannot be read: {count}. Positions may be wrong, and outages may be more</source>
+      <translation>Не читается строк в привязке записи ко времени: {count}. Позиции могут быть неверны, а пропусков может быть больше</translation>
+    </message>
+    <message>
       <source>Operator</source>
       <translation>Оператор</translation>
     </message>
@@ -2395,6 +2403,10 @@
     <message>
       <source>{file} has changed since it was handed in. Delete it, and hand in again on the PC that recorded it</source>
       <translation>Файл {file} изменился после сдачи. Удалите его и повторите сдачу на ПК, который его записал</translation>
+    </message>
+    <message>
+      <source>{file} is damaged. Hand in into a new or empty folder</source>
+      <translation>Файл {file} повреждён. Выполните сдачу в новую или пустую папку</translation>
     </message>
     <message>
       <source>{file} is not part of the hand-in</source>

@@ -210,6 +210,20 @@ def test_a_disk_that_hangs_is_an_alarm_and_loses_nothing(desk, tmp_path, monkeyp
     assert Timeline.load(tmp_path / "a.wav").seconds == only.seconds
 
 
+def test_a_slow_disk_is_an_alarm_until_it_has_caught_up(desk, tmp_path, monkeypatch):
+    quick, write_all = threading.Event(), audio.files.write_all
+    monkeypatch.setattr("audio.writer._BEHIND_SECONDS", 0.3)
+    monkeypatch.setattr(audio.files, "write_all", lambda *a: (quick.wait(0.2), write_all(*a))[1])
+    only = desk()
+    only.recorder.record(tmp_path / "a.wav")
+    only.run_until(lambda: kinds(only.recorder) == {(AlarmKind.FALLING_BEHIND, None)})
+    quick.set()
+    only.run_until(lambda: not kinds(only.recorder))
+    only.recorder.close()
+
+    assert Timeline.load(tmp_path / "a.wav").seconds == only.seconds
+
+
 def test_a_missing_folder_is_an_alarm_until_it_appears(desk, tmp_path):
     only, path = desk(), tmp_path / "stick" / "a.mp3"
     only.recorder.record(path)
