@@ -126,6 +126,8 @@ class Recorder:
             for process in self._processes:
                 process.close()
             self._writer.close()
+        # soxr reports every resampler that is still alive when Python exits.
+        self._inputs, self._captures, self._processes, self._headphones = [], [], [], None
         self._levels = [0.0, 0.0]
         for alarm in self._board.alarms:
             self._board.clear(alarm.kind, alarm.radio)

@@ -76,6 +76,8 @@ class Desk:
 
     def focus(self, radio: int, field: Field | None = None) -> None:
         line = self.lines.get(radio, self.line)
+        if line is self.line and field is line.field:
+            return
         line.field = field or line.field
         if line is not self.line:
             self.line = line

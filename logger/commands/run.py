@@ -1,14 +1,21 @@
 """`efir run`: straight into a log."""
 
 import argparse
+import gc
 
 from logger.logbook import Logbook
 from logger.station_file import load_station
-from logger.ui.application import run_interface
 
 
 def run(args: argparse.Namespace) -> int:
     # A mistake in either file is named before any window opens.
     load_station(args.station)
-    with Logbook.open(args.log) as logbook:
-        return run_interface(logbook, args.station, args.language)
+    # Starting makes many lasting objects and no garbage, so collecting waits for the window.
+    gc.disable()
+    try:
+        with Logbook.open(args.log) as logbook:
+            from logger.ui.application import run_interface
+
+            return run_interface(logbook, args.station, args.language)
+    finally:
+        gc.enable()

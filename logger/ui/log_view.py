@@ -1,7 +1,10 @@
 """The log table, with its search field."""
 
-from PySide6.QtCore import QRect, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent
+from functools import lru_cache
+from math import ceil
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView, QVBoxLayout, QWidget
 
 from exchange import Qso
@@ -9,10 +12,29 @@ from logger.language import tr
 from logger.logbook import Logbook
 from logger.ui import theme
 from logger.ui.entry_field import LatinField
-from logger.ui.log_model import LogModel
+from logger.ui.log_model import LogModel, Row
 from logger.ui.theme import Tone
 
 _PAD = 6
+_ALIGN = int(Qt.AlignmentFlag.AlignVCenter) | int(Qt.TextFlag.TextSingleLine)
+_ROWS_KEPT = 64
+
+
+class _Titles(QHeaderView):
+    """Plain titles: Qt repaints them for each new row, and the style's shaded ones are slow."""
+
+    def __init__(self, titles: list[str], parent: QWidget) -> None:
+        super().__init__(Qt.Orientation.Horizontal, parent)
+        self._titles = titles
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        width, height = self.width(), self.height()
+        with QPainter(self.viewport()) as painter:
+            painter.fillRect(0, height - 1, width, 1, theme.line_colour())
+            painter.setPen(theme.colour(Tone.MUTED))
+            for index, title in enumerate(self._titles):
+                left = self.sectionViewportPosition(index) + _PAD
+                painter.drawText(left, 0, self.sectionSize(index), height, _ALIGN, title)
 
 
 class LogTable(QTableView):
@@ -24,7 +46,10 @@ class LogTable(QTableView):
     def __init__(self, logbook: Logbook) -> None:
         super().__init__()
         self.log = LogModel(logbook, self)
+        self.setHorizontalHeader(_Titles([column.title for column in self.log.columns], self))
         self.setModel(self.log)
+        # Each QSO moves every row in sight, and laying their text out again would take longest.
+        self._picture = lru_cache(_ROWS_KEPT)(self._draw)
         self.setFont(theme.font(1.05, fixed=True))
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
@@ -36,8 +61,6 @@ class LogTable(QTableView):
         rows.setMinimumSectionSize(1)
         rows.setDefaultSectionSize(self.fontMetrics().height() + 4)
         header.setFont(theme.font(0.9))
-        header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
-        header.setHighlightSections(False)
         header.setStretchLastSection(True)
         for index, column in enumerate(self.log.columns):
             cell = self.fontMetrics().horizontalAdvance("0" * column.characters)
@@ -64,32 +87,45 @@ class LogTable(QTableView):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         """Draws whole rows: the stock delegate would ask Python seven questions for each cell."""
-        area, height = event.rect(), self.verticalHeader().defaultSectionSize()
+        area = event.rect()
         first = self.rowAt(area.top())
         if first < 0:
             return
-        spans = [
+        spans = tuple(
             (self.columnViewportPosition(column) + _PAD, self.columnWidth(column) - _PAD)
             for column in range(len(self.log.columns))
-        ]
+        )
         current = self.currentIndex().row() if self.selectionModel().hasSelection() else -1
-        align = int(Qt.AlignmentFlag.AlignVCenter) | int(Qt.TextFlag.TextSingleLine)
+        size = self.viewport().width(), self.rowHeight(first), self.devicePixelRatioF()
+        tops = range(self.rowViewportPosition(first), area.bottom() + 1, size[1])
         with QPainter(self.viewport()) as painter:
-            for index in range(first, self.log.rowCount()):
-                top = self.rowViewportPosition(index)
-                if top > area.bottom():
-                    break
-                row, band = self.log.row(index), QRect(0, top, self.viewport().width(), height)
-                if index == current:
-                    painter.fillRect(band, theme.colour(Tone.ACCENT))
-                elif index % 2:
-                    painter.fillRect(band, theme.stripe_colour())
-                painter.setPen(theme.base_colour() if index == current else theme.colour(row.tone))
-                for (left, width), text in zip(spans, row.cells, strict=True):
-                    if text:
-                        painter.drawText(left, top, width, height, align, text)
-                if row.voided:
-                    painter.drawLine(0, band.center().y(), spans[-1][0] - _PAD, band.center().y())
+            for index, top in zip(range(first, self.log.rowCount()), tops, strict=False):
+                row = self.log.row(index)
+                painter.drawPixmap(
+                    0, top, self._picture(row, index % 2, index == current, spans, size)
+                )
+
+    def _draw(
+        self,
+        row: Row,
+        striped: int,
+        chosen: bool,
+        spans: tuple[tuple[int, int], ...],
+        size: tuple[int, int, float],
+    ) -> QPixmap:
+        width, height, scale = size
+        picture = QPixmap(ceil(width * scale), ceil(height * scale))
+        picture.setDevicePixelRatio(scale)
+        ground = theme.stripe_colour() if striped else theme.base_colour()
+        picture.fill(theme.colour(Tone.ACCENT) if chosen else ground)
+        with QPainter(picture) as painter:
+            painter.setFont(self.font())
+            painter.setPen(theme.base_colour() if chosen else theme.colour(row.tone))
+            for (left, room), text in zip(spans, row.cells, strict=True):
+                painter.drawText(left, 0, room, height, _ALIGN, text)
+            if row.voided:
+                painter.drawLine(0, height // 2, spans[-1][0] - _PAD, height // 2)
+        return picture
 
 
 class LogView(QWidget):

@@ -79,11 +79,10 @@ class MainWindow(QMainWindow):
         self._place: tuple[int, object] | None = None
         listen(self, station.desk.changed, self._refresh_desk)
         listen(self, station.air.events, self._on_air_event)
-        listen(self, station.ticked, self._refresh_clock)
+        listen(self, station.ticked, self._refresh_all)
         listen(self, logbook.qsos_changed, self._on_log_change)
         listen(self, logbook.reloaded, self._on_log_change)
-        self._refresh_desk()
-        self._refresh_clock()
+        self._refresh_all()
 
     @property
     def field(self) -> EntryField:
@@ -132,6 +131,9 @@ class MainWindow(QMainWindow):
 
     def _refresh_desk(self) -> None:
         desk = self.station.desk
+        if any(tuple(card.fields) != card.line.fields for card in self.cards.values()):
+            self.outdated.emit()
+            return
         for card in self._all_cards.values():
             card.refresh()
         self.key_bar.show_step(desk.next_step(desk.line, self.cards[desk.line.radio].hints))
@@ -146,12 +148,11 @@ class MainWindow(QMainWindow):
 
     def _on_log_change(self, _: Collection[str] = ()) -> None:
         self.header.refresh()
-        if all(tuple(card.fields) == card.line.fields for card in self.cards.values()):
-            self._refresh_desk()
-        else:
-            self.outdated.emit()
+        for card in self.cards.values():
+            card.outdate()
 
-    def _refresh_clock(self) -> None:
+    def _refresh_all(self) -> None:
+        self._refresh_desk()
         self.header.refresh()
         self.status.refresh()
         levels = self.station.recording.status.levels

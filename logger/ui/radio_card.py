@@ -71,6 +71,7 @@ class EntryCard(RadioCard):
         super().__init__(station, line.radio)
         self.line = line
         self.hints = line.hints()
+        self._shown: object = None
         self.fields = {field: self._field(field) for field in line.fields}
         self.sent = Readout(theme.font(1.6, bold=True, fixed=True), "0000", right=True)
         self.sent.setToolTip(tr("The serial that you send"))
@@ -85,11 +86,29 @@ class EntryCard(RadioCard):
         self.rows.addWidget(self.marks)
         self.rows.addWidget(self.reading)
 
+    def outdate(self) -> None:
+        """The log has changed, and with it perhaps the hints."""
+        if not self.line.draft.is_empty or self.line.serial:
+            self._shown = None
+
     def refresh(self) -> None:
+        line, air, desk = self.line, self._station.air, self._station.desk
+        logbook = self._station.logbook
+        # A key on one radio need not work the other's hints out again.
+        state = (
+            (*line.draft.texts.values(), line.run, line.identity, line.serial),
+            (air.status, line.frequency, air.mode(self.radio), desk.line, desk.repeat.line),
+            (
+                logbook.state.operators.get(self.radio),
+                logbook.contest.tour_at(self._station.clock.now()),
+            ),
+        )
+        if state == self._shown:
+            return
+        self._shown = state
         super().refresh()
-        line, air = self.line, self._station.air
         self.hints = hints = line.hints()
-        self.set_frame(focused=self._station.desk.line is line)
+        self.set_frame(focused=desk.line is line)
         self.dial.set(wording.kilohertz(line.frequency), wording.mode_name(air.mode(self.radio)))
         self.details.set(*self._details())
         for field, widget in self.fields.items():

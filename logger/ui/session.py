@@ -83,6 +83,7 @@ class Session(QObject):
             self._save_preferences()
         # What exists by now lives to the end; a full collection over it would stall the typing.
         gc.freeze()
+        gc.enable()
 
     def close(self) -> None:
         self._timer.stop()

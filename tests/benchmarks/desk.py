@@ -5,6 +5,7 @@ TS-590S radios behind rigctld, and the recorder on two virtual sound cards. A ti
 key event and then `processEvents()`, which paints. The emulators run in this parent process.
 """
 
+import compileall
 import json
 import os
 import random
@@ -198,6 +199,9 @@ def run_size(size, x11):
 
 def report(x11):
     load = os.getloadavg()[0]
+    # As pip does when it installs, whether or not this shell lets Python keep bytecode.
+    for package in ("audio", "exchange", "logger", "rigctl", "tests/support"):
+        compileall.compile_dir(Path(__file__).parents[2] / package, quiet=1)
     results = [run_size(size, x11) for size in SIZES]
     print(f"{'':18}" + "".join(f"{size:>12} QSOs (target)" for size in SIZES))
     for name, targets in TARGETS.items():

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from enum import IntEnum, auto
-from functools import cache
+from functools import cache, lru_cache
 
 from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import (
@@ -86,6 +86,7 @@ class Panel(QWidget):
         self.row = max(fixed.height(), self._words.height()) + 2
         self.digit = fixed.horizontalAdvance("0")
         self.words_width: Callable[[str], int] = cache(self._words.horizontalAdvance)
+        self._wrapped: Callable[..., QRect] = lru_cache(16)(self._words.boundingRect)
         self._seen = False
         self._state: object = None
         self._scroll = self._bottom = 0
@@ -109,7 +110,7 @@ class Panel(QWidget):
 
     def note(self, top: int, text: str, tone: Tone = Tone.MUTED) -> Cell:
         """A paragraph across the panel, as tall as it needs."""
-        height = self._words.boundingRect(0, 0, self.room, 0, WRAPPED, text).height()
+        height = self._wrapped(0, 0, self.room, 0, WRAPPED, text).height()
         return Cell((PAD, top, self.room, height + 2), text, tone, Face.WORDS, align=WRAPPED)
 
     def set_seen(self, seen: bool) -> None:
