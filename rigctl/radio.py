@@ -58,6 +58,8 @@ class Radio:
         self.wpm = source.wpm
         self.tuning_to: int | None = None
         self.sending = False
+        self.cw_until = 0.0
+        """When the last CW by CAT ended, or would have if the radio ignored a stop."""
         self.paddle = False
         """A WinKeyer's own word that it is being keyed by hand."""
         self.heard = time.monotonic()

@@ -29,7 +29,8 @@ class CatKeying:
         self._starts: list[float] = []
         """When each letter handed to the radio starts."""
         self._wpm = message.wpm
-        self._end = 0.0
+        # A radio leaves a letter space after what it was sending, so the next text starts late.
+        self._end = radio.cw_until
         self._latency = 0.0
         self._surplus = 0.0
         """How much longer the radio sends if it has ignored a stop."""
@@ -41,7 +42,8 @@ class CatKeying:
                 self._send_piece()
         except CatError as error:
             message.error, message.cut = str(error), True
-        message.ended = min(self._end, time.monotonic())
+        message.ended = min(self._end, time.monotonic()) if self._starts else 0.0
+        self._radio.cw_until = self._end + self._surplus
         if self._starts and (message.cut or self._surplus):
             self._silence()
         gone = sum(start <= message.ended for start in self._starts)
@@ -160,6 +162,7 @@ class CatKeying:
                 quiet_since, readings = quiet_since if readings else now, readings + 1
                 long_enough = now - quiet_since > _QUIET_DOTS * morse.dot(self._wpm)
                 if cat.infallible or (long_enough and readings >= _QUIET_READINGS):
+                    self._radio.cw_until = 0.0
                     return
             time.sleep(0.008)
         message.ended = max(message.ended, end) if not readings else message.ended

@@ -162,3 +162,17 @@ def test_a_short_soak_with_every_fault_has_no_overlap():
     result = soak(seed=1, transmissions=20, faults_per_life=len(FAULTS), between=2)
     assert set(result.faults) == {*FAULTS, "killed Efir"}
     assert (result.overlaps, result.left_keyed) == ([], 0)
+
+
+def test_a_message_straight_after_one_that_could_not_be_stopped_holds_its_whole_length(
+    desk, kenwood, icom
+):
+    """The radio leaves a letter space first, and in full break-in says RX between elements."""
+    kenwood.qsk = kenwood.reject_stop = True
+    gate = desk(kenwood.config(wpm=15), icom.config(), policy="queue")
+    gate.started(gate.send(1, "TT"))
+    gate.abort()
+    gate.send(1, "EE")
+    gate.outcome(gate.send(2, "TT"))
+    assert kenwood.messages == ["TT", "EE"]
+    assert not overlaps(kenwood, icom)
