@@ -47,7 +47,8 @@ class Catalogue:
             if any(name for _, name, _, _ in parts):
                 literals = [literal for literal, _, _, _ in parts]
                 found.append((english, max(literals, key=len), sum(map(len, literals))))
-        return found
+        # Of two equally full readings the first wins; a long template is the likelier outer one.
+        return sorted(found, key=lambda each: -each[2])
 
     def _best_reading(self, message: str) -> _Reading:
         """Where templates compete, as an outer and an inner one do, the fullest account wins."""

@@ -1,3 +1,4 @@
+import gc
 import os
 
 import pytest
@@ -17,3 +18,11 @@ def own_folders(tmp_path_factory, monkeypatch):
         monkeypatch.setenv(f"XDG_{kind}", str(home / kind.lower()))
     monkeypatch.setenv("LANGUAGE", "en")
     return home
+
+
+@pytest.fixture(autouse=True)
+def short_collections():
+    """The emulated radios live in this process, and must not pause while it sweeps old objects."""
+    gc.freeze()
+    yield
+    gc.unfreeze()
