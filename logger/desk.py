@@ -24,7 +24,6 @@ from logger.signals import Signal
 from logger.text import say
 from logger.typed_commands import ChangeOperator, SetMode, Tune, typed_command
 from logger.voice import VoiceKeyer
-from rigctl.morse import MAX_WPM, MIN_WPM
 
 _WPM_STEP = 2
 
@@ -313,6 +312,4 @@ class Desk:
             self.repeat.start(self.line)
 
     def _change_speed(self, step: int) -> None:
-        radio = self.line.radio
-        wpm = self._air.gate.status().radio(radio).wpm + step
-        self._air.gate.set_speed(radio, min(MAX_WPM, max(MIN_WPM, wpm)))
+        self._air.gate.change_speed(self.line.radio, step)

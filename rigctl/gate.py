@@ -140,6 +140,10 @@ class Gate:
         """The speed of the messages that start from now on."""
         self._engine.set_speed(self._known(radio), wpm)
 
+    def change_speed(self, radio: int, by: int) -> None:
+        """Steps add up however quickly they come, which ``status`` may be too late to show."""
+        self.set_speed(radio, self._engine.radios[self._known(radio)].wpm + by)
+
     def set_in_service(self, radio: int, in_service: bool) -> None:
         """A radio out of service is never keyed, and its silence does not block the other."""
         self._engine.post(self._engine.traffic.feed, Service(self._known(radio), in_service))

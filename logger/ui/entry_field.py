@@ -3,12 +3,13 @@
 import re
 
 from PySide6.QtCore import QObject, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QValidator
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QPainter, QPaintEvent, QPen, QValidator
 from PySide6.QtWidgets import QLineEdit
 
 from exchange.calls import latin
 from logger.keys import as_meant
 from logger.ui import theme
+from logger.ui.theme import Tone
 
 CHORD = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
 
@@ -50,6 +51,20 @@ class EntryField(LatinField):
     """A field of an entry line, where every command key is live."""
 
     entered = Signal()
+
+    def __init__(self, *, spaces: bool, scale: float) -> None:
+        super().__init__(spaces=spaces, scale=scale)
+        self.setFrame(False)
+        self.setTextMargins(5, 3, 3, 3)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """The style's frame vanishes in the dark theme, and hardly shows which field is live."""
+        super().paintEvent(event)
+        with QPainter(self) as painter:
+            live = self.hasFocus()
+            colour = theme.colour(Tone.ACCENT) if live else theme.line_colour()
+            painter.setPen(QPen(colour, 3 if live else 1))
+            painter.drawRect(self.rect().adjusted(0, 0, -1, -1))
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)

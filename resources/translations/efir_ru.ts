@@ -3793,6 +3793,10 @@
       <translation>Множ.</translation>
     </message>
     <message>
+      <source>No call like it</source>
+      <translation>Похожих позывных нет</translation>
+    </message>
+    <message>
       <source>Nobody is on the air outside the contest's tours, bands and segments</source>
       <translation>Вне туров, диапазонов и участков соревнования в эфире никого нет</translation>
     </message>
@@ -3855,6 +3859,10 @@
     <message>
       <source>no exchange</source>
       <translation>без номера</translation>
+    </message>
+    <message>
+      <source>{kind}: worked {worked}</source>
+      <translation>{kind}: есть {worked}</translation>
     </message>
     <message>
       <source>{kind}: worked {worked} (filled), needed {needed}</source>

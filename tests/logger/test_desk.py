@@ -303,3 +303,9 @@ def test_times_are_utc_across_midnight_with_the_clock_offset(make_bench):
         bench.station.set_clock_offset(120)
     assert [f"{q.time:%d %H%M %Z}" for q in bench.logbook.qsos] == ["02 2359 UTC", "03 0001 UTC"]
     assert bench.logbook.state.clock_offsets == {1: 120}
+
+
+def test_quick_changes_of_speed_add_up(bench):
+    bench.press("SLOWER", "SLOWER", "SLOWER", "FASTER")
+    bench.until(lambda: bench.station.air.status.radio(1).wpm == 56)
+    assert bench.station.air.status.radio(2).wpm == 60

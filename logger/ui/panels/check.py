@@ -53,6 +53,8 @@ class CheckPanel(Panel):
             yield Cell((PAD, 0, self.room, row), history, Tone.ACCENT, Face.WORDS)
         elif len(fitting) < len(matches.partial):
             yield Cell((PAD, 0, self.room, row), tr("More calls match"), Tone.MUTED, Face.WORDS)
+        elif not (matches.partial or matches.near):
+            yield Cell((PAD, 0, self.room, row), tr("No call like it"), Tone.MUTED, Face.WORDS)
         if matches.near:
             yield Cell((PAD, (rows - 1) * row, 2 * self.digit, row), "≈", Tone.WARNING, Face.BOLD)
             yield from self._calls(matches.near, PAD + 2 * self.digit, range(rows - 1, rows))

@@ -68,12 +68,15 @@ class MultiplierPanel(Panel):
         scorer = self.station.logbook.scorer
         worked = scorer.worked(kind, self._band, self._tour, self._mode())
         values = scorer.worked(kind).union(scorer.possible(kind))
-        title = tr(
-            "{kind}: worked {worked} (filled), needed {needed}",
-            kind=shown(label(kind)),
-            worked=len(worked),
-            needed=len(values) - len(worked),
-        )
+        name, needed = shown(label(kind)), len(values) - len(worked)
+        title = tr("{kind}: worked {worked}", kind=name, worked=len(worked))
+        if needed:
+            title = tr(
+                "{kind}: worked {worked} (filled), needed {needed}",
+                kind=name,
+                worked=len(worked),
+                needed=needed,
+            )
         if self._x > PAD:
             self._x, self._y = PAD, self._y + self.row
         yield Cell(self._place(self.room), title, Tone.MUTED, Face.WORDS)

@@ -16,7 +16,7 @@ class RadioPanel(QFrame):
         super().__init__()
         self._station, self._number = station, number
         self._last_text = ""
-        self.setFrameShape(QFrame.Shape.StyledPanel)
+        self.setFrameShape(QFrame.Shape.Box)
         self.state = Readout(theme.font(3, bold=True, fixed=True))
         self.dial = Readout(theme.font(2.4, bold=True, fixed=True), "10368100.0 USB", right=True)
         self.power = Readout(theme.font(1.8, bold=True))
