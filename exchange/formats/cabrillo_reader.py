@@ -20,7 +20,6 @@ from exchange.formats.logfile import (
     in_slots,
     moment,
     refuse_too_many,
-    whole_number,
 )
 from exchange.model import Entry, Qso
 from exchange.rules import Rules
@@ -53,7 +52,6 @@ def read_cabrillo(text: str, path: Path, rules: Rules) -> LogFile:
         log.add(replace(qso, unclaimed=True) if unclaimed else qso, number, source)
     own = log.usual_exchange(rules.exchange.own_slots) or _exchange_at(entry.location, rules)
     log.entry = replace(entry, call=entry.call or log.usual_call(), exchange=own)
-    log.claimed_score = whole_number("".join(header["CLAIMED-SCORE"][:1]))
     if any(person.surname for person in entry.operators):
         log.format = "ermak"
     return log

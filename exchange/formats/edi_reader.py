@@ -79,7 +79,6 @@ def read_edi(text: str, path: Path, rules: Rules) -> LogFile:
     header = sections.header
     log.band = band = _band(header.get("pband", ""), path, rules)
     log.entry = entry = _entry(header, sections.remarks, rules)
-    log.claimed_score = logfile.whole_number(header.get("ctosc", ""))
     slots = edi_tables.exchange_slots(rules.exchange.slots)
     for number, line in sections.records:
         if not line.strip("; \t"):

@@ -66,7 +66,6 @@ class LogFile:
     entry: Entry = field(default_factory=Entry)
     records: list[Record] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
-    claimed_score: int | None = None
     band: Band | None = None  # EDI only
     _seen: dict[str, int] = field(default_factory=dict, repr=False, compare=False)
 

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QListWidget,
     QListWidgetItem,
+    QPushButton,
     QVBoxLayout,
     QWidget,
 )
@@ -65,6 +66,8 @@ class StartScreen(QWidget):
                 button(tr("Judge a contest…"), self.judging_wanted.emit),
             )
         )
+        for each in self.findChildren(QPushButton):
+            each.setAutoDefault(True)
         self.resize(self.fontMetrics().averageCharWidth() * 100, 520)
         if self.recent.count():
             self.recent.setCurrentRow(0)

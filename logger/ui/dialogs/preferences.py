@@ -45,6 +45,7 @@ def _choice(options: dict[str, str], chosen: str) -> QComboBox:
 def _scrolled(page: QWidget) -> QScrollArea:
     area = QScrollArea(widgetResizable=True)
     area.setFrameShape(QScrollArea.Shape.NoFrame)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     area.setWidget(page)
     return area
 

@@ -31,11 +31,12 @@ def confirm():
 
 def test_a_new_user_creates_a_log_with_an_envelope_and_lands_in_it(session, tmp_path):
     session.show_start_screen()
-    session.window.new_log()
     QApplication.processEvents()
+    press("Return")
     dialog = QApplication.activeWindow()
     dialog.file.edit.setText(str(tmp_path / "ours"))
-    dialog.form.answers["envelope"].widget.setFocus()
+    dialog.file.edit.setFocus()
+    press("Tab", "Tab")
     for text in ("к55фф", "xyz", "r56bb", "klm", "r57cc", "qwe", "r58dd", "ab"):
         type_text(text)
         press("Tab")
