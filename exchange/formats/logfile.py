@@ -140,11 +140,6 @@ def excerpt(text: str) -> str:
     return "".join(letter if letter.isprintable() else " " for letter in text.strip()[:100])
 
 
-def whole_number(text: str) -> int | None:
-    digits = re.sub(r"[ ,.']", "", text)
-    return int(digits) if re.fullmatch(r"[0-9]{1,15}", digits) else None
-
-
 @lru_cache(maxsize=1 << 13)
 def moment(date: str, time: str) -> datetime:
     """A UTC time from any spelling that cannot be taken two ways."""
