@@ -153,7 +153,7 @@ def _counted(title: str, contest: Contest, found: Sequence[Line], kind: Kind) ->
 def _switched_off(contest: Contest) -> Iterator[str]:
     if off := restrictions(contest.rules):
         yield _tag("h2", tr("Switched off by the rules"))
-        yield _table((), ((shown(each.name), shown(each.reason)) for each in off))
+        yield _table((), ((shown(each.reason),) for each in off))
 
 
 def _signature() -> str:

@@ -44,7 +44,10 @@ def test_record_stops_on_either_signal_resumes_and_refuses_a_second_recorder(
                 )
                 assert main(arguments) == 2
                 process.send_signal(number)
-                printed.append(first + process.communicate(timeout=60)[0])
+                process.wait(60)
+                # `communicate` would pass over what `readline` has already buffered.
+                with process.stdout as rest:
+                    printed.append(first + rest.read())
             finally:
                 process.kill()
             assert process.returncode == 0
