@@ -4,6 +4,7 @@ A radio does not say when it has finished, and may report receive between elemen
 goes out in pieces, each after the last has ended, and the turn is held for the computed length.
 """
 
+import math
 import time
 
 from rigctl import morse
@@ -18,6 +19,7 @@ _SHORT_PIECE = 3
 _QUIET_DOTS = morse.WORD_GAP + 2
 _QUIET_READINGS = 8
 _STOP_AGAIN = 0.15
+_LATE = 2
 
 
 class CatKeying:
@@ -142,30 +144,56 @@ class CatKeying:
     def _silence(self) -> None:
         """Stop the radio, and believe it only after a silence longer than any gap in CW."""
         message, end = self._message, self._end + self._surplus
-        quiet_since, readings = 0.0, 0
+        quiet = Quiet(morse.dot(self._wpm))
         # A corrected message has ended by itself, and its last element must not be clipped.
         stop_at = 0.0 if message.cut else time.monotonic() + _STOP_AGAIN
+        stop_failed = False
         while (now := time.monotonic()) < end or not stop_at:
             try:
                 with self._radio.urgently() as cat:
-                    if now >= stop_at and not readings:
-                        stop_at = now + _STOP_AGAIN
+                    if now >= stop_at and not quiet.readings:
+                        stop_at, stop_failed = now + _STOP_AGAIN, True
                         if cat.can_stop:
                             cat.stop_cw()
-                    trusted = cat.can_stop and not cat.lag and not cat.blind
+                            stop_failed = False
+                    trusted = cat.can_stop and not (stop_failed or cat.lag or cat.blind)
                 sending = self._radio.read()
             except CatError:
                 sending, trusted, stop_at = True, False, now + _STOP_AGAIN
             if sending or not trusted:
-                readings, message.ended = 0, min(time.monotonic(), end)
-            else:
-                quiet_since, readings = quiet_since if readings else now, readings + 1
-                long_enough = now - quiet_since > _QUIET_DOTS * morse.dot(self._wpm)
-                if cat.infallible or (long_enough and readings >= _QUIET_READINGS):
-                    self._radio.cw_until = 0.0
-                    return
+                quiet.broken()
+                message.ended = min(time.monotonic(), end)
+            elif quiet.heard(time.monotonic()) or cat.infallible:
+                self._radio.cw_until = 0.0
+                return
             time.sleep(0.008)
-        message.ended = max(message.ended, end) if not readings else message.ended
+        message.ended = message.ended if quiet.readings else max(message.ended, end)
+
+
+class Quiet:
+    """Judges readings of RX. In full break-in a whole element can hide between two late ones."""
+
+    def __init__(self, dot: float) -> None:
+        self.readings: list[float] = []
+        self._dot = dot
+        self._quickest = math.inf
+
+    def broken(self) -> None:
+        self.readings = []
+
+    def heard(self, now: float) -> bool:
+        """True once the silence is long enough, and was watched as closely as the radio allows."""
+        if self.readings:
+            self._quickest = min(self._quickest, now - self.readings[-1])
+        self.readings.append(now)
+        widest, last = max(self._dot, _LATE * self._quickest), now
+        for count, at in enumerate(reversed(self.readings), 1):
+            if last - at > widest:
+                return False
+            if count >= _QUIET_READINGS and now - at > _QUIET_DOTS * self._dot:
+                return True
+            last = at
+        return False
 
 
 def _next_piece(rest: Letters, cat: Cat) -> Letters:

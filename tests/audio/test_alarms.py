@@ -57,6 +57,8 @@ def test_no_alarm_sounds_in_minutes_of_ordinary_contest_work(desk, tmp_path):
         radios[0].station("UA3AZY 599 29", 30, 600, 0.6)
         radios[1].station("RW9JZ 599 30", 36, 600, 0.6)
         only.run(12)
+        # Time passes here faster than any disk could follow.
+        wait_for(lambda: only.recorder.status().seconds > only.seconds - 2)
     only.recorder.close()
 
     assert Timeline.load(tmp_path / "a.mp3").seconds > 120
