@@ -11,6 +11,7 @@ from time import sleep
 
 import numpy as np
 import pytest
+import soundfile
 
 import audio
 from audio import AlarmKind, AlarmRaised, AudioError, DeviceSource, Outage, Recorder, Timeline
@@ -34,6 +35,13 @@ sys.stdin.read()
 def latest(recorder):
     status = recorder.status()
     return pitches(status.path, status.seconds - 0.5) if status.seconds > 0.5 else None
+
+
+def strongest(track, hertz):
+    """A tone's greatest amplitude in any quarter second; a sliver of sound there has no pitch."""
+    size = audio.RATE // 4
+    mixed = track * np.exp(2j * np.pi * hertz * np.arange(len(track)) / audio.RATE)
+    return 2 * np.abs(mixed[: len(track) // size * size].reshape(-1, size).mean(axis=1)).max()
 
 
 def test_ten_kills_leave_one_whole_file_with_the_tracks_in_place(sound, tmp_path):
@@ -63,7 +71,9 @@ def test_ten_kills_leave_one_whole_file_with_the_tracks_in_place(sound, tmp_path
     assert [outage.cause for outage in restarts] == ["The program was not running"] * 9
     heard = [pitches(path, start, 0.25) for start in np.arange(0, timeline.seconds - 0.25, 0.25)]
     assert heard.count((600, 900)) >= 20
-    assert all(left < 750 and not 0 < right < 750 for left, right in heard)
+    left, right = soundfile.read(path)[0].T
+    assert strongest(left, 900) < 0.01 and strongest(right, 600) < 0.01
+    assert strongest(left, 600) > 0.1 and strongest(right, 900) > 0.1
 
 
 def test_one_stereo_card_reaches_the_file_and_the_referee(sound, tmp_path):
