@@ -159,8 +159,11 @@ class Contest:
             return None
         return str(band_of(frequency) or "") if serials is Serials.PER_BAND else ""
 
-    def sent_exchange(self, time: datetime, serial: int | None, rst: str) -> dict[str, str]:
-        values = self.identity_at(time).exchange | {
+    def sent_exchange(
+        self, time: datetime, serial: int | None, rst: str, *, identity: Identity | None = None
+    ) -> dict[str, str]:
+        """`identity` is for a QSO that began under another one than that of `time`."""
+        values = (identity or self.identity_at(time)).exchange | {
             "rst": rst,
             "serial": f"{serial:03}" if serial else "",
         }

@@ -89,8 +89,7 @@ class Desk:
             self.line.clear()
             self.line.run = False
             self._air.tune(self.line.radio, frequency)
-        first = self.line.field in (Field.PARTNER, Field.PARTNER_EXCHANGE)
-        self.type(self.line.radio, Field.PARTNER if first else Field.CALL, call)
+        self.type(self.line.radio, self.line.call_field, call)
 
     def send_text(self, text: str) -> None:
         self._guarded(partial(self.sender.send_text, self.line.radio, text))

@@ -81,6 +81,12 @@ class EntryLine:
         return tuple(Field) if self._logbook.contest.is_listener else (Field.CALL, Field.EXCHANGE)
 
     @property
+    def call_field(self) -> Field:
+        """The call of the station being copied: a listener's line has two."""
+        first = self.field in (Field.PARTNER, Field.PARTNER_EXCHANGE)
+        return Field.PARTNER if first else Field.CALL
+
+    @property
     def identity(self) -> Identity:
         return self.draft.identity or self._logbook.contest.identity_at(self._clock.now())
 
@@ -149,11 +155,8 @@ class EntryLine:
         contest, serial = self._logbook.contest, self.serial
         if contest.is_listener:
             return {}
-        values = self.identity.exchange | {
-            "rst": self._air.mode(self.radio).best_report,
-            "serial": f"{serial.number:03}" if serial else "",
-        }
-        return {kind: values[kind] for kind in contest.rules.exchange.kinds if values.get(kind)}
+        number, rst = serial.number if serial else None, self._air.mode(self.radio).best_report
+        return contest.sent_exchange(self._clock.now(), number, rst, identity=self.identity)
 
     def fix_exchange(self) -> None:
         """The exchange is going out: from now on it cannot change."""

@@ -7,7 +7,6 @@ from PySide6.QtCore import QSize
 
 from exchange import band_of
 from logger.aids import Aids
-from logger.entry_line import Field
 from logger.language import shown, tr
 from logger.station import Station
 from logger.ui.panels.panel import PAD, WORTH_STYLES, Cell, Face, Panel, below
@@ -61,8 +60,7 @@ class CheckPanel(Panel):
 
     def _typed(self) -> str:
         line = self.station.desk.line
-        first = line.field in (Field.PARTNER, Field.PARTNER_EXCHANGE)
-        return line.draft.texts[Field.PARTNER if first else Field.CALL].strip()
+        return line.draft.texts[line.call_field].strip()
 
     def _sources(self) -> Iterator[Cell]:
         aids = self._aids
