@@ -4,8 +4,9 @@ from exchange.appraisal import Multiplier, Status
 from exchange.bands import Band, Mode, band_of
 from exchange.catalogue import list_contests, load_rules, parse_rules
 from exchange.contest import Contest, Identity, Tour
+from exchange.entry_text import parse_envelope, parse_own_exchange
 from exchange.errors import InputError
-from exchange.header import missing_header, parse_envelope, parse_own_exchange
+from exchange.header import missing_header
 from exchange.model import Entry, Operator, Qso, TourCall
 from exchange.reading import Reading
 from exchange.rules import Aid, Rules

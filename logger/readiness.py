@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import timedelta
 
 import audio
-from exchange import missing_header
+from exchange.header import has_whole_envelope, missing_header
 from logger.checks import (
     Level,
     Result,
@@ -128,7 +128,7 @@ def _envelope(station: Station) -> Iterator[Result]:
     contest, name = station.logbook.contest, say("Envelope")
     if not contest.rules.schedule.envelope:
         return
-    if sum(bool(line.call and line.code) for line in contest.entry.envelope) == len(contest.tours):
+    if has_whole_envelope(contest):
         yield Result(name, Level.OK, say("Every tour has its call and code"))
         return
     handed = contest.start - timedelta(minutes=contest.rules.schedule.quiet_minutes)

@@ -9,7 +9,8 @@ from PySide6.QtCore import QDateTime, QTimeZone
 from PySide6.QtWidgets import QComboBox, QDateTimeEdit, QWidget
 
 from exchange import Contest, InputError, Rules
-from exchange.header import default_group, own_exchange_label
+from exchange.entry_text import own_exchange_label
+from exchange.header import default_group
 from logger.contests import offered_contests
 from logger.folders import logs_folder
 from logger.language import current_language, shown, tr
