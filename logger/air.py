@@ -24,7 +24,7 @@ _MODES = {
     "DATA": Mode.DG,
 }
 _RIG_MODES = {Mode.CW: "CW", Mode.PH: "SSB", Mode.FM: "FM", Mode.AM: "AM", Mode.RY: "RTTY"}
-_OVERLAP_BANNER_SECONDS = 30
+OVERLAP_BANNER_SECONDS = 30
 
 
 class Air:
@@ -166,6 +166,20 @@ class Air:
         self._logbook.commit(events.RefereeStop(until, clause))
         self.tick()
 
+    def note_overlap(self, started: float, seconds: float) -> None:
+        """`started` is a monotonic time."""
+        overlap = events.Overlap(self._clock.at(started), round(seconds, 3))
+        self._logbook.note(overlap)
+        self.warn_of(overlap)
+
+    def warn_of(self, overlap: events.Overlap) -> None:
+        self._banners.flash(
+            say("Two signals at once for {seconds} s", seconds=f"{overlap.seconds:.2f}"),
+            Severity.ALARM,
+            key="overlap",
+            seconds=OVERLAP_BANNER_SECONDS,
+        )
+
     def _is_read(self, number: int) -> bool:
         radio = self.status.radio(number)
         return radio.verified and radio.state in (TxState.RECEIVING, TxState.TRANSMITTING)
@@ -191,13 +205,7 @@ class Air:
                     say("Radio {radio} did not send: {why}", radio=event.radio, why=event.reason)
                 )
             case rigctl.Overlap():
-                note(events.Overlap(self._clock.at(event.started), round(event.seconds, 3)))
-                self._banners.flash(
-                    say("Two signals at once for {seconds} s", seconds=f"{event.seconds:.2f}"),
-                    Severity.ALARM,
-                    key="overlap",
-                    seconds=_OVERLAP_BANNER_SECONDS,
-                )
+                self.note_overlap(event.started, event.seconds)
             case rigctl.Problem() | rigctl.Recovered():
                 cleared = isinstance(event, rigctl.Recovered)
                 note(events.Incident(event.text, event.radio or 0, cleared))

@@ -188,7 +188,7 @@ class EntryLine:
             self._logbook.scorer.assess(self._qso("", received)),
             contest.exchange_text(suggested),
             country_of(call),
-            round(bearing(own, his)) % 360 if is_locator(own) and is_locator(his) else None,
+            bearing(own, his) if is_locator(own) and is_locator(his) else None,
             (*warnings, *reading.warnings) if typed else warnings,
         )
 

@@ -34,9 +34,8 @@ class Equipment:
     @classmethod
     def real(cls, settings: StationSettings) -> Self:
         """With no radio described, the operator gets manual ones and can still log."""
-        link = settings.link
-        tables = settings.radio or (RadioSettings(),) * (1 if link else 2)
-        radios = dict(enumerate(tables, 2 if link and link.connect else 1))
+        tables = settings.radio or (RadioSettings(),) * (1 if settings.link else 2)
+        radios = dict(enumerate(tables, settings.first_radio))
         speakers: dict[int, Speaker] = {}
         for number, radio in radios.items():
             if radio.voice_output:

@@ -106,7 +106,7 @@ class Journal:
                 cls(path, db, None).append(first)
                 db.execute("PRAGMA journal_mode = WAL")
             # SQLite would take a deleted log's write-ahead file for this one's.
-            path.with_name(path.name + "-wal").unlink(missing_ok=True)
+            wal_path(path).unlink(missing_ok=True)
             replace_patiently(draft, path)
 
     @classmethod
@@ -194,6 +194,11 @@ class _Lock:
             self._path.unlink()
 
 
+def wal_path(log: Path) -> Path:
+    """SQLite's write-ahead file, which holds a log's latest records until it is closed."""
+    return log.with_name(log.name + "-wal")
+
+
 def sqlite_uri(path: Path) -> str:
     """SQLite takes a Windows share only as a path, not as the host of a URI."""
     uri = path.resolve().as_uri()
@@ -203,7 +208,7 @@ def sqlite_uri(path: Path) -> str:
 def _harmless_mode(path: Path) -> str:
     """How to open a log so that nothing is changed and nothing is left lying beside it."""
     path = path.resolve()
-    if path.with_name(path.name + "-wal").exists():
+    if wal_path(path).exists():
         # A connection that may write would fold the write-ahead file in when it closed.
         return "mode=ro"
     writable = os.access(path, os.W_OK) and os.access(path.parent, os.W_OK)

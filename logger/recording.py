@@ -1,5 +1,6 @@
 """The contest's recording: when it runs, where it lies, and its alarms."""
 
+import re
 from collections.abc import Mapping
 from contextlib import suppress
 from datetime import timedelta
@@ -20,6 +21,7 @@ from logger.text import say
 MARGIN = timedelta(minutes=2)
 SECOND_TRACK = "-RADIO2"
 """Ends the name of the track that the second PC keeps for itself."""
+_SECOND_NAME = re.compile(rf"{SECOND_TRACK}(-\d+)?$", re.IGNORECASE)
 _MERE_WARNINGS = (AlarmKind.CLIPPING, AlarmKind.LOW_DISK, AlarmKind.NO_SOURCE)
 
 
@@ -28,10 +30,14 @@ def audio_folder(log: Path) -> Path:
     return log.with_name(f"{log.stem}-audio")
 
 
+def is_second_track(name: str) -> bool:
+    return _SECOND_NAME.search(Path(name).stem) is not None
+
+
 def recordings(log: Path) -> list[Path]:
     """A log's recordings on this PC, each with a timeline beside it; the second PC's is last."""
     files = (timeline.with_suffix("") for timeline in audio_folder(log).glob("*.timeline"))
-    return sorted(files, key=lambda file: (SECOND_TRACK in file.name, file))
+    return sorted(files, key=lambda file: (is_second_track(file.name), file))
 
 
 class Recording:
@@ -49,7 +55,7 @@ class Recording:
         self.events: Signal[[audio.Event]] = Signal()
         self._logbook, self._settings, self._clock = logbook, settings, clock
         self._banners = banners
-        self._second_pc = bool(settings.link and settings.link.connect)
+        self._second_pc = settings.first_radio == 2
         self.sources = sources
         self.recorder: audio.Recorder | None = None
         """None when no radio has a sound input."""

@@ -12,7 +12,7 @@ from pathlib import Path
 from exchange import InputError, Qso
 from logger.backups import backup_folder
 from logger.events import LogCreated
-from logger.journal import Journal, Record, from_row, sqlite_uri
+from logger.journal import Journal, Record, from_row, sqlite_uri, wal_path
 from logger.logbook import Logbook
 from logger.recording import audio_folder
 from logger.salvage import salvage
@@ -99,7 +99,7 @@ def _free_name(log: Path) -> Path:
 
 def _check_free(out: Path, log: Path) -> None:
     # SQLite would take a write-ahead file that is left over for the new log's own.
-    taken = [out, out.with_name(out.name + "-wal")]
+    taken = [out, wal_path(out)]
     if audio_folder(out).resolve() != audio_folder(log).resolve():
         taken.append(audio_folder(out))
     for path in filter(Path.exists, taken):
@@ -109,7 +109,7 @@ def _check_free(out: Path, log: Path) -> None:
 def _read(path: Path) -> _Copy:
     # A log that was copied while open has its latest records in the write-ahead file.
     try:
-        if not path.with_name(path.name + "-wal").exists():
+        if not wal_path(path).exists():
             with closing(sqlite3.connect(f"{sqlite_uri(path)}?immutable=1", uri=True)) as db:
                 if db.execute("PRAGMA integrity_check(1)").fetchone()[0] == "ok":
                     rows = db.execute("SELECT * FROM events")

@@ -14,7 +14,7 @@ import msgspec
 
 from exchange import Entry, InputError, parse_rules
 from logger.events import KINDS, EntryChanged, LogCreated
-from logger.journal import APPLICATION_ID, MIGRATIONS, LogError, Record, from_row
+from logger.journal import APPLICATION_ID, MIGRATIONS, LogError, Record, from_row, wal_path
 from logger.text import say
 
 _USUAL_PAGE_BYTES = 4096
@@ -34,7 +34,7 @@ def salvage(log: Path) -> list[Record]:
     data = _bytes_of(log)
     size = _page_size(data, log)
     pages = [(start // size + 1, data[start : start + size]) for start in range(0, len(data), size)]
-    pages += _wal_pages(_bytes_of(log.with_name(log.name + "-wal")), size)
+    pages += _wal_pages(_bytes_of(wal_path(log)), size)
     latest = dict(pages)
     # A page's later version wins, as a write that failed may have left its stamp to another.
     found = {record.order: record for _, page in pages for record in _records(page, size, latest)}

@@ -80,6 +80,11 @@ class StationSettings(
             raise ValueError(say("Both radios have the same audio input and channel"))
         check_station(self.radio, self.otrsp)
 
+    @property
+    def first_radio(self) -> int:
+        """The number of this PC's first radio: 2 on the PC that connects to the other."""
+        return 2 if self.link and self.link.connect else 1
+
     def sources(self) -> list[DeviceSource | None]:
         return [radio.source for radio in self.radio]
 

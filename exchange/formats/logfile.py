@@ -135,9 +135,16 @@ def refuse_too_many(count: int, origin: object) -> None:
         )
 
 
+def printable(text: str) -> str:
+    """Nothing that could drive a terminal, break a row or reverse the text after it."""
+    if text.isprintable():
+        return text
+    return "".join(letter if letter.isprintable() else " " for letter in text)
+
+
 def excerpt(text: str) -> str:
     """Enough of a line to recognise it, and nothing that could drive a terminal."""
-    return "".join(letter if letter.isprintable() else " " for letter in text.strip()[:100])
+    return printable(text.strip()[:100])
 
 
 @lru_cache(maxsize=1 << 13)

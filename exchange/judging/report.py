@@ -3,10 +3,11 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from exchange.formats.logfile import printable
 from exchange.judging.findings import Finding, Ruling
 from exchange.judging.model import Entrant, Line, Results
 from exchange.judging.tables import period
-from exchange.judging.wording import Wording, printable
+from exchange.judging.wording import Wording
 from exchange.scoring import Totals
 from exchange.text import say
 

@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 
 from exchange.contest import Contest
+from exchange.formats.logfile import printable
 from exchange.judging.model import Entrant, Ranking, Results, Standing
-from exchange.judging.wording import Translate, Wording, printable
+from exchange.judging.wording import Translate, Wording
 from exchange.text import say
 
 Cell = str | int | None

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import cache
 
 from exchange.bands import Mode
+from exchange.formats.logfile import printable
 from exchange.judging.decisions import Disqualification, Penalty, QsoDecision
 from exchange.judging.findings import Finding, Ruling
 from exchange.judging.model import Entrant, Exchange, Line, Ranking
@@ -12,13 +13,6 @@ from exchange.rules import Rules
 from exchange.text import say
 
 Translate = Callable[[str], str]
-
-
-def printable(text: str) -> str:
-    """Nothing that could drive a terminal, break a row or reverse the text after it."""
-    if text.isprintable():
-        return text
-    return "".join(letter if letter.isprintable() else " " for letter in text)
 
 
 class Wording:

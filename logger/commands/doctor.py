@@ -13,10 +13,9 @@ CHECK_FAILED = 1
 
 def run(args: argparse.Namespace) -> int:
     settings = load_station(args.station)
-    first = 2 if settings.link and settings.link.connect else 1
     sections = [
         (tr("Radio {radio}", radio=number), radio_probes(radio))
-        for number, radio in enumerate(settings.radio, first)
+        for number, radio in enumerate(settings.radio, settings.first_radio)
     ] or [(tr("No radio is set up yet"), software_probes())]
     counts: Counter[Level] = Counter()
     for title, probes in (*sections, (tr("Station"), station_probes(settings))):

@@ -4,16 +4,17 @@ import argparse
 import signal
 import sys
 from contextlib import suppress
-from datetime import datetime, timedelta
+from datetime import datetime
 from queue import Empty, SimpleQueue
 
 import audio
 from logger.language import shown
 from logger.station_file import load_station
 from logger.text import say
+from logger.times import hours
+from logger.wakefulness import stay_awake
 
 _POLL_SECONDS = 0.2
-_KEEP_SYSTEM_AWAKE = 0x80000001
 
 
 def run(args: argparse.Namespace) -> int:
@@ -27,11 +28,8 @@ def run(args: argparse.Namespace) -> int:
 
     stop_signals = [signal.SIGINT, signal.SIGTERM]
     if sys.platform == "win32":
-        import ctypes
-
         stop_signals.append(signal.SIGBREAK)
-        # Nobody touches this PC for hours, and it must not fall asleep.
-        ctypes.windll.kernel32.SetThreadExecutionState(ctypes.c_uint(_KEEP_SYSTEM_AWAKE))
+    stay_awake(display=False)
 
     # Printing stays on this thread: a paused console must not hold up the recorder.
     events: SimpleQueue[audio.Event | None] = SimpleQueue()
@@ -77,11 +75,13 @@ def _describe(event: audio.Event) -> str:
             return say(
                 "Continuing {path} at {position}. Ctrl+C stops it.",
                 path=event.path,
-                position=_length(event.position),
+                position=hours(round(event.position)),
             )
         case audio.Stopped():
             return say(
-                "Stopped. {path} is {length} long.", path=event.path, length=_length(event.position)
+                "Stopped. {path} is {length} long.",
+                path=event.path,
+                length=hours(round(event.position)),
             )
         case audio.Outage():
             return _describe_outage(event)
@@ -98,10 +98,6 @@ def _describe_outage(outage: audio.Outage) -> str:
     return say(
         "No audio of radio {radio} from {start} to {end} UTC: {cause}", radio=outage.radio, **values
     )
-
-
-def _length(seconds: float) -> str:
-    return str(timedelta(seconds=round(seconds)))
 
 
 def _time(time: datetime) -> str:

@@ -3,12 +3,13 @@
 import csv
 import io
 from collections.abc import Iterator, Mapping
-from datetime import datetime, timedelta
+from datetime import timedelta
 from pathlib import Path
 
 from logger.hand_in.coverage import Coverage
 from logger.language import shown, tr
 from logger.text import say
+from logger.times import hours, time_of
 
 INDEX = "audio-index.csv"
 COVERAGE = "audio-coverage.txt"
@@ -16,11 +17,6 @@ COVERAGE = "audio-coverage.txt"
 _INDEX_COLUMNS = "utc my_call call khz mode radio audio file position seconds"
 
 Names = Mapping[Path, str]
-
-
-def hours(seconds: float) -> str:
-    minutes, rest = divmod(int(seconds), 60)
-    return f"{minutes // 60}:{minutes % 60:02}:{rest:02}"
 
 
 def index_file(coverage: Coverage, names: Names) -> bytes:
@@ -73,15 +69,11 @@ def outage_titles() -> tuple[str, ...]:
 
 
 def outage_rows(coverage: Coverage, names: Names) -> list[tuple[str, ...]]:
-    def time(moment: datetime) -> str:
-        same_day = moment.date() == coverage.contest.start.date()
-        return f"{moment:%H:%M:%S}" if same_day else f"{moment:%Y-%m-%d %H:%M:%S}"
-
     return [
         (
             names[track.parts[0].path],
-            time(outage.start),
-            time(outage.end),
+            time_of(coverage.contest, outage.start),
+            time_of(coverage.contest, outage.end),
             _length(outage.end - outage.start),
             str(outage.radio or (2 if track.second else "1, 2")),
             shown(outage.cause),

@@ -1,6 +1,5 @@
 """Where each QSO lies in the recordings, and how much of the contest they lack."""
 
-from bisect import bisect_right
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
@@ -10,6 +9,7 @@ from pathlib import Path
 from audio import Outage, Timeline
 from exchange import Contest, Qso
 from logger.hand_in.tracks import Track
+from logger.spans import Spans
 from logger.text import say
 
 # A QSO's time is its end; this much before it holds the calls and exchanges.
@@ -35,29 +35,6 @@ class Place:
     seconds: float = 0.0
 
 
-class _Times:
-    """Stretches of time, merged and in order."""
-
-    def __init__(self, stretches: Iterable[Stretch]) -> None:
-        self._starts: list[datetime] = []
-        self._ends: list[datetime] = []
-        for start, end in sorted(stretches):
-            if self._ends and start <= self._ends[-1]:
-                self._ends[-1] = max(end, self._ends[-1])
-            else:
-                self._starts.append(start)
-                self._ends.append(end)
-
-    def holds(self, time: datetime) -> bool:
-        index = bisect_right(self._starts, time)
-        return index > 0 and time < self._ends[index - 1]
-
-    def lacks(self, start: datetime, end: datetime) -> timedelta:
-        near = range(bisect_right(self._ends, start), bisect_right(self._starts, end))
-        held = (min(end, self._ends[n]) - max(start, self._starts[n]) for n in near)
-        return end - start - sum(held, timedelta())
-
-
 class Coverage:
     """Audio that either PC has counts as present."""
 
@@ -69,7 +46,7 @@ class Coverage:
             for timeline in (track.timeline for track in tracks)
         ]
         self._times = [
-            (timeline, radio, _Times(stretches))
+            (timeline, radio, _spans(stretches))
             for timeline, radios in self._covered
             for radio, stretches in radios.items()
         ]
@@ -86,8 +63,8 @@ class Coverage:
 
     def missing_time(self, radio: int) -> timedelta:
         """How much of the tours has no audio from a radio."""
-        times = _Times(stretch for _, radios in self._covered for stretch in radios[radio])
-        return sum((times.lacks(t.start, t.end) for t in self.contest.tours), timedelta())
+        times = _spans(stretch for _, radios in self._covered for stretch in radios[radio])
+        return sum((_lack(times, t.start, t.end) for t in self.contest.tours), timedelta())
 
     def outages(self, track: Track) -> list[Outage]:
         """Those declared, and the ends of the contest that a recording does not reach."""
@@ -116,15 +93,26 @@ class Coverage:
     def _place(self, qso: Qso) -> Place:
         # A paper or imported QSO names no radio, so either track may hold it.
         candidates = [each for each in self._times if qso.radio in (0, each[1])]
-        holding = [(timeline, times) for timeline, _, times in candidates if times.holds(qso.time)]
+        holding = [
+            (timeline, times) for timeline, _, times in candidates if qso.time.timestamp() in times
+        ]
         for timeline, times in holding:
-            if times.lacks(qso.time - _QSO_LENGTH, qso.time) <= _NEGLIGIBLE:
+            if _lack(times, qso.time - _QSO_LENGTH, qso.time) <= _NEGLIGIBLE:
                 return _placed(qso, Heard.WHOLE, timeline)
         if holding:
             return _placed(qso, Heard.PARTLY, holding[0][0])
         if self._covered:
             return _placed(qso, Heard.MISSING, self._covered[0][0])
         return Place(qso, Heard.MISSING)
+
+
+def _spans(stretches: Iterable[Stretch]) -> Spans:
+    return Spans((start.timestamp(), end.timestamp()) for start, end in stretches)
+
+
+def _lack(spans: Spans, start: datetime, end: datetime) -> timedelta:
+    gaps = spans.gaps(start.timestamp(), end.timestamp())
+    return timedelta(seconds=sum(last - first for first, last in gaps))
 
 
 def _placed(qso: Qso, heard: Heard, timeline: Timeline) -> Place:

@@ -8,8 +8,9 @@ from audio import AudioError, layout
 from audio.sidecar import Damaged
 from logger.events import RecordingMark
 from logger.hand_in.coverage import Coverage
-from logger.hand_in.tracks import Track, is_second_track, own_recordings
+from logger.hand_in.tracks import Track, own_recordings
 from logger.logbook import Logbook
+from logger.recording import is_second_track
 from logger.text import say
 
 

@@ -1,6 +1,5 @@
 """The recordings to hand in, each cut off at one instant so that a recorder may carry on."""
 
-import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -10,16 +9,10 @@ from typing import Self
 from audio import AudioError, Timeline, layout, sidecar
 from audio.timeline import estimate
 from exchange import InputError
-from logger.recording import SECOND_TRACK, audio_folder
+from logger.recording import SECOND_TRACK, audio_folder, is_second_track
 from logger.text import say
 
 CHUNK_BYTES = 1 << 20
-
-_SECOND_NAME = re.compile(rf"{SECOND_TRACK}(-\d+)?$", re.IGNORECASE)
-
-
-def is_second_track(name: str) -> bool:
-    return _SECOND_NAME.search(Path(name).stem) is not None
 
 
 def is_audio(name: str) -> bool:

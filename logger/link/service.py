@@ -11,6 +11,7 @@ import rigctl
 from audio import FeedSource
 from exchange import InputError
 from logger import events
+from logger.air import OVERLAP_BANNER_SECONDS
 from logger.banners import Severity
 from logger.journal import Journal, LogError, Record, Row
 from logger.keys import Command
@@ -31,7 +32,6 @@ from rigctl.lease import Standing
 _FINEST_STEP = 0.01
 _JOURNALLED_STEP = 0.1
 _NOTICEABLE_STEP = 1.0
-_OVERLAP_BANNER_SECONDS = 30
 
 
 class Link:
@@ -53,7 +53,7 @@ class Link:
             station.air.gate,
             station.clock,
             self._hear,
-            inbox.to(self._note_overlap),
+            inbox.to(lambda span: station.air.note_overlap(span[0], span[1] - span[0])),
         )
         rows = partial(_stored_rows, logbook.path)
         self._replica = Replica(contest, logbook.practice, rows, self._store, connection.send)
@@ -174,9 +174,9 @@ class Link:
             elif isinstance(record.event, events.OperatorChanged):
                 self._station.desk.changed.emit()
             elif isinstance(record.event, events.Overlap) and (
-                (now - record.time).total_seconds() < _OVERLAP_BANNER_SECONDS
+                (now - record.time).total_seconds() < OVERLAP_BANNER_SECONDS
             ):
-                self._warn_of_overlap(record.event)
+                self._station.air.warn_of(record.event)
 
     def _take_view(self, view: View) -> None:
         was_linked, known, self.view = self.linked, self.view.desk, view
@@ -253,19 +253,6 @@ class Link:
     def _on_air_event(self, event: rigctl.Event) -> None:
         if isinstance(event, rigctl.Ended):
             self._connection.transmitted(event.started, event.at)
-
-    def _note_overlap(self, span: m.Span) -> None:
-        overlap = events.Overlap(self._station.clock.at(span[0]), round(span[1] - span[0], 3))
-        self._logbook.note(overlap)
-        self._warn_of_overlap(overlap)
-
-    def _warn_of_overlap(self, overlap: events.Overlap) -> None:
-        self._station.banners.flash(
-            say("Two signals at once for {seconds} s", seconds=f"{overlap.seconds:.2f}"),
-            Severity.ALARM,
-            key="overlap",
-            seconds=_OVERLAP_BANNER_SECONDS,
-        )
 
     def _fetch_track_when_due(self) -> None:
         """Once for each time that both PCs are linked and done with recording."""

@@ -11,7 +11,7 @@ from typing import TypeVar
 from audio import AudioError, Timeline
 from exchange import Contest, InputError
 from logger.link import messages as m
-from logger.recording import SECOND_TRACK, audio_folder, recordings
+from logger.recording import SECOND_TRACK, audio_folder, is_second_track, recordings
 from logger.text import say
 
 _CHUNK = 2**17
@@ -23,7 +23,7 @@ M = TypeVar("M", bound=m.TrackMessage)
 
 
 def lacks_radio_2(log: Path, contest: Contest) -> bool:
-    stereo = [path for path in recordings(log) if not _SECOND_PC_FILE.fullmatch(path.name)]
+    stereo = [path for path in recordings(log) if not is_second_track(path.name)]
     try:
         timelines = list(map(Timeline.load, stereo))
     except AudioError:

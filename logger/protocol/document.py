@@ -9,11 +9,12 @@ from logger import __version__
 from logger.language import current_language, shown, tr
 from logger.logbook import Logbook
 from logger.protocol.evidence import KINDS, Evidence, fold
-from logger.protocol.lines import Kind, Line, lines, power_limit, time_of
-from logger.protocol.spans import utc
+from logger.protocol.lines import Kind, Line, lines, power_limit
 from logger.protocol.tours import TourReport, counted, tour_reports
 from logger.protocol.verdict import Verdict, judge, length
 from logger.restrictions import restrictions
+from logger.spans import utc
+from logger.times import time_of
 
 # A flapping cable must not turn the protocol into a book.
 _MOST_STRETCHES = 100

@@ -13,7 +13,7 @@ from pathlib import Path
 from exchange import Contest
 from logger import events
 from logger.journal import Journal, Record
-from logger.protocol.spans import Spans
+from logger.spans import Spans
 
 _REMARKS = (
     events.AudioOutage,

@@ -10,7 +10,7 @@ from logger import events
 from logger.journal import Record
 from logger.language import shown, tr
 from logger.protocol.evidence import Evidence
-from logger.protocol.spans import utc
+from logger.spans import utc
 
 # What was on the air as a silence or a stop began is given this long to end.
 _RUN_OUT_SECONDS = 3
@@ -36,12 +36,6 @@ class Line(NamedTuple):
 def power_limit(contest: Contest) -> int:
     """In watts; 0 where the rules set none."""
     return (contest.group.power_watts if contest.group else 0) or contest.rules.power_watts
-
-
-def time_of(contest: Contest, time: datetime) -> str:
-    """With the date only where it is not the contest's first day."""
-    one_day = time.date() == contest.start.date()
-    return f"{time:%H:%M:%S}" if one_day else f"{time:%Y-%m-%d %H:%M:%S}"
 
 
 def lines(evidence: Evidence, contest: Contest, routine: int | None = None) -> list[Line]:

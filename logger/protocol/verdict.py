@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 from exchange import Contest
 from logger.protocol.evidence import Evidence
-from logger.protocol.spans import Span, Spans, utc
 from logger.protocol.watch import STRETCH
+from logger.spans import Span, Spans, utc
 from logger.text import say
+from logger.times import hours
 
 
 class Finding(Enum):
@@ -78,8 +79,7 @@ class Verdict:
 
 def length(seconds: float) -> str:
     """Rounded up, so that a short lapse never reads as none."""
-    minutes, rest = divmod(ceil(round(seconds, 3)), 60)
-    return f"{minutes // 60}:{minutes % 60:02}:{rest:02}"
+    return hours(ceil(round(seconds, 3)))
 
 
 def judge(evidence: Evidence, contest: Contest, now: datetime) -> Verdict:
@@ -89,13 +89,9 @@ def judge(evidence: Evidence, contest: Contest, now: datetime) -> Verdict:
     moment = now.timestamp() if now >= contest.start else evidence.latest
     until = min(end, written_until(evidence, moment))
     tours = [(tour.start.timestamp(), tour.end.timestamp()) for tour in contest.tours]
-    period, union = Spans(), Spans()
-    for first, last in tours:
-        if first < until:
-            period.add(first, min(last, until))
+    period = Spans((first, min(last, until)) for first, last in tours if first < until)
     blind = [each for span in period for each in blind_spans(evidence, radios, *span)]
-    for each in blind:
-        union.add(each.start, each.end)
+    union = Spans((each.start, each.end) for each in blind)
     overlaps = [
         (a, b)
         for a, b in evidence.overlaps
@@ -112,10 +108,7 @@ def written_until(evidence: Evidence, now: float) -> float:
 
 
 def blind_spans(evidence: Evidence, radios: list[int], start: float, end: float) -> list[Blind]:
-    running = Spans()
-    for radio in radios:
-        for span in evidence.watched[radio].within(start, end):
-            running.add(*span)
+    running = Spans(span for radio in radios for span in evidence.watched[radio].within(start, end))
     found = [Blind(*span, say("Efir was not running")) for span in running.gaps(start, end)]
     for radio in radios:
         reason = say("Radio {radio} was not watched", radio=radio)

@@ -15,6 +15,7 @@ from logger.crashes import reporting_crashes
 from logger.logbook import Logbook
 from logger.text import say
 from logger.ui.session import Session
+from logger.wakefulness import stay_awake
 
 
 def run_interface(logbook: Logbook | None, station_file: Path | None, language: str | None) -> int:
@@ -22,7 +23,8 @@ def run_interface(logbook: Logbook | None, station_file: Path | None, language: 
     screens = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
     if sys.platform == "linux" and not any(map(os.environ.get, screens)):
         raise InputError(say("There is no display to open a window on"))
-    _settle_in_windows()
+    stay_awake(display=True)
+    _claim_the_taskbar_icon()
     application = QApplication.instance() or QApplication(["efir"])
     QApplication.setApplicationName("Efir")
     QApplication.setDesktopFileName("efir")
@@ -38,13 +40,9 @@ def run_interface(logbook: Logbook | None, station_file: Path | None, language: 
             return application.exec()
 
 
-def _settle_in_windows() -> None:
-    """A PC that falls asleep in a quiet hour would leave a gap in the recording."""
-    if sys.platform == "win32":
+def _claim_the_taskbar_icon() -> None:
+    """Outside a bundle, Windows would show Python's."""
+    if sys.platform == "win32" and not getattr(sys, "frozen", False):
         import ctypes
 
-        keep_system_and_display_on = 0x80000003
-        ctypes.windll.kernel32.SetThreadExecutionState(ctypes.c_uint(keep_system_and_display_on))
-        if not getattr(sys, "frozen", False):
-            # Otherwise the taskbar shows Python's icon.
-            ctypes.windll.shell32.SetCurrentProcessExplicitAppUserModelID("Efir")
+        ctypes.windll.shell32.SetCurrentProcessExplicitAppUserModelID("Efir")

@@ -1,7 +1,5 @@
 """The foot of the window: the interlock, the recording, and what the rules switch off."""
 
-from datetime import timedelta
-
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from logger.language import shown, tr
@@ -29,8 +27,7 @@ class StatusLine(QWidget):
         station = self._station
         sound, desk = station.recording.status, station.desk
         if sound.recording:
-            length = wording.duration(timedelta(seconds=int(sound.seconds)))
-            recording = Piece(tr("● REC {length}", length=length), Tone.GOOD)
+            recording = wording.recording(sound.seconds)
         else:
             recording = Piece(tr("○ Not recording"), Tone.MUTED)
         degraded = "; ".join(map(shown, station.air.status.degraded))

@@ -5,6 +5,7 @@ from math import ceil
 
 from exchange import Mode, Status
 from logger.language import tr
+from logger.times import hours
 from logger.ui.theme import Tone
 from logger.ui.widgets import Piece
 from rigctl import RadioStatus, TxState
@@ -20,11 +21,14 @@ def mode_name(mode: Mode) -> str:
 
 def duration(span: timedelta) -> str:
     """Rounded up, so that a countdown reaches zero at the moment itself."""
-    minutes, seconds = divmod(max(0, ceil(span.total_seconds())), 60)
-    hours, minutes = divmod(minutes, 60)
-    if hours >= 48:
-        return tr("{days} d {hours} h", days=hours // 24, hours=hours % 24)
-    return f"{hours}:{minutes:02}:{seconds:02}"
+    seconds = max(0, ceil(span.total_seconds()))
+    days, rest = divmod(seconds // 3600, 24)
+    return tr("{days} d {hours} h", days=days, hours=rest) if days > 1 else hours(seconds)
+
+
+def recording(seconds: float) -> Piece:
+    length = duration(timedelta(seconds=int(seconds)))
+    return Piece(tr("● REC {length}", length=length), Tone.GOOD)
 
 
 def status_name(status: Status) -> str:

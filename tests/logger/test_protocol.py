@@ -25,10 +25,10 @@ from logger.logbook import Logbook
 from logger.protocol import protocol_html
 from logger.protocol.evidence import KINDS, Evidence, read_evidence
 from logger.protocol.lines import Kind, lines
-from logger.protocol.spans import Spans
 from logger.protocol.tours import tour_reports
 from logger.protocol.verdict import Finding, judge
 from logger.protocol.watch import Watch
+from logger.spans import Spans
 from tests.support.bench import ENVELOPE, START, Bench, contest_of
 
 TOUR = 7200

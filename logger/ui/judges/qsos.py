@@ -3,8 +3,9 @@
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QTreeView, QVBoxLayout, QWidget
 
+from exchange.formats.logfile import printable
 from exchange.judging import Entrant, Line
-from exchange.judging.wording import Wording, printable
+from exchange.judging.wording import Wording
 from logger.language import tr
 from logger.ui import theme
 from logger.ui.theme import Tone

@@ -17,9 +17,10 @@ from logger.language import shown, tr
 from logger.logbook import Logbook
 from logger.protocol import protocol_html
 from logger.protocol.evidence import Evidence
-from logger.protocol.lines import Kind, Line, lines, time_of
+from logger.protocol.lines import Kind, Line, lines
 from logger.station import Station
 from logger.text import say
+from logger.times import time_of
 from logger.ui import theme
 from logger.ui.background import USER_ERRORS, in_background
 from logger.ui.dialogs.base import Dialog, PathField, Question, button

@@ -12,8 +12,8 @@ from PySide6.QtWidgets import QComboBox, QGridLayout, QScrollBar, QWidget
 from logger.events import Refusal
 from logger.language import tr
 from logger.protocol.evidence import Evidence
-from logger.protocol.spans import Span, utc
 from logger.protocol.verdict import blind_spans, written_until
+from logger.spans import Span, utc
 from logger.station import Station
 from logger.ui import theme
 from logger.ui.theme import Tone

@@ -1,7 +1,5 @@
 """Lays out what the referee watches, and keeps it in step with the station."""
 
-from datetime import timedelta
-
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QVBoxLayout, QWidget
@@ -82,8 +80,7 @@ class RefereeWindow(QWidget):
         for number, panel in self.radios.items():
             panel.refresh(sound.levels[number - 1])
         if sound.recording:
-            length = wording.duration(timedelta(seconds=int(sound.seconds)))
-            recording = Piece(tr("● REC {length}", length=length), Tone.GOOD)
+            recording = wording.recording(sound.seconds)
         else:
             tone = Tone.ALARM if station.recording.due else Tone.MUTED
             recording = Piece(tr("○ Not recording"), tone)

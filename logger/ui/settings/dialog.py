@@ -136,7 +136,7 @@ class SettingsDialog(Dialog):
 
 def _radio_pages(stored: StationSettings) -> list[RadioPage]:
     """With a link, this PC has one of the two radios."""
-    numbers = (1, 2) if stored.link is None else (2,) if stored.link.connect else (1,)
+    numbers = (stored.first_radio,) if stored.link else (1, 2)
     tables = (*stored.radio, None, None)
     return [
         RadioPage(number, table, used=table is not None or number == numbers[0])

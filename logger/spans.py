@@ -1,7 +1,7 @@
 """Stretches of time, in POSIX seconds."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import UTC, datetime
 
 Span = tuple[float, float]
@@ -14,9 +14,15 @@ def utc(seconds: float) -> datetime:
 class Spans:
     """A set of moments, kept as sorted spans that neither touch nor overlap."""
 
-    def __init__(self) -> None:
+    def __init__(self, spans: Iterable[Span] = ()) -> None:
         self._starts: list[float] = []
         self._ends: list[float] = []
+        for span in spans:
+            self.add(*span)
+
+    def __contains__(self, moment: float) -> bool:
+        index = bisect_right(self._starts, moment)
+        return index > 0 and moment < self._ends[index - 1]
 
     def __iter__(self) -> Iterator[Span]:
         return zip(self._starts, self._ends, strict=True)
