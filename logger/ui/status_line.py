@@ -3,6 +3,7 @@
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from logger.language import shown, tr
+from logger.readiness import weaknesses
 from logger.restrictions import restrictions
 from logger.station import Station
 from logger.ui import wording
@@ -30,7 +31,7 @@ class StatusLine(QWidget):
             recording = wording.recording(sound.seconds)
         else:
             recording = Piece(tr("○ Not recording"), Tone.MUTED)
-        degraded = "; ".join(map(shown, station.air.status.degraded))
+        degraded = "; ".join(map(shown, weaknesses(station)))
         interlock = Piece(tr("✓ Interlock armed"), Tone.GOOD)
         if degraded:
             interlock = Piece(tr("! Interlock degraded: {why}", why=degraded), Tone.WARNING)

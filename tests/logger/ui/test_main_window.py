@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication
 from logger.entry_line import Field
 from logger.keys import Preset
 from logger.messages import Role
+from rigctl import RadioStatus, TxState
 from tests.support.bench import START, contest_of, qso
 from tests.support.keyboard import choose, press, send_key, type_text
 
@@ -178,3 +179,24 @@ def test_f10_opens_the_menu_and_escape_there_stops_sending(window, bench):
     bench.finish_sending()
     assert len(bench.sent[1]) < 8
     QApplication.activePopupWidget().close()
+
+
+def test_a_long_banner_wraps_so_that_its_cause_is_seen(window, bench):
+    row, banners = window.banners.rows[0], bench.station.banners
+    banners.show("fault", "The disk is full")
+    QApplication.processEvents()
+    one_line, top = row.height(), window.field.mapTo(window, window.field.rect().topLeft())
+    banners.show("fault", f"Cannot write {'a long name ' * 20}: the disk is full")
+    QApplication.processEvents()
+    assert row.height() >= one_line + row.fontMetrics().height()
+    assert window.field.mapTo(window, window.field.rect().topLeft()) == top
+    banners.show("fault", None)
+    QApplication.processEvents()
+    assert row.height() == one_line and "disk" not in window.banners.text()
+
+
+def test_the_status_line_is_not_armed_while_the_partners_radio_is_unverified(window, bench):
+    bench.until(lambda: "Interlock armed" in window.status.state.text())
+    bench.station.air.remote = RadioStatus(2, TxState.RECEIVING, verified=False)
+    bench.station.tick()
+    assert "Interlock degraded: Radio 2: Manual radio" in window.status.state.text()
