@@ -274,11 +274,13 @@ class Radio:
     def _retire_server(self) -> None:
         """End rigctld, but leave the radio in the watchdog's care if it may be keyed."""
         if server := self._server:
+            # Ended first: were Efir killed in between, a rigctld that the watchdog had already
+            # forgotten would hold the port for good.
+            server.stop()
             if self._guard.keyed == self.number:
                 self._guard.adopt(self.number, self.config, server.address, None)
             else:
                 self._guard.forget(self.number)
-            server.stop()
             self._server = None
 
     def _disconnect(self) -> None:
@@ -292,5 +294,5 @@ class Radio:
                 cat.unkey()
             cat.close()
         if self._guard.keyed != self.number:
-            self._guard.forget(self.number)
             self._disconnect()
+            self._guard.forget(self.number)

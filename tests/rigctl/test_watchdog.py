@@ -5,6 +5,7 @@ import time
 import pytest
 
 from rigctl import Ended, Problem, Recovered
+from rigctl.guard import Guard
 from tests.support.emulator import wait_until
 from tests.support.keying_process import KeyingProcess, children, running
 from tests.support.winkeyer import WinKeyer
@@ -93,3 +94,16 @@ def test_the_watchdog_honours_a_permit_that_a_frozen_efir_cannot(enter, kenwood)
     wait_until(lambda: kenwood.on_air)
     efir.process.send_signal(signal.SIGSTOP)
     assert wait_until(lambda: not kenwood.on_air)
+
+
+def test_the_watchdog_forgets_a_rigctld_only_once_it_has_ended(desk, kenwood, monkeypatch):
+    gate, forget, alive = desk(kenwood.config()), Guard.forget, []
+    servers = [pid for pid, name in children(os.getpid()).items() if kenwood.port in name]
+
+    def look_and_forget(guard, radio):
+        alive.append(any(map(running, servers)))
+        forget(guard, radio)
+
+    monkeypatch.setattr(Guard, "forget", look_and_forget)
+    gate.close()
+    assert len(servers) == 1 and set(alive) == {False}
