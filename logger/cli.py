@@ -1,6 +1,7 @@
 """The `efir` command: parses the arguments and runs one module of `logger.commands`."""
 
 import argparse
+import errno
 import io
 import os
 import sys
@@ -35,18 +36,28 @@ def main(argv: Sequence[str] | None = None) -> int:
         status = int(import_module(f"logger.commands.{args.module}").run(args))
         print(end="", flush=True)
         return status
-    except BrokenPipeError:
-        # The reader has had enough, as `head` does. Python would try the pipe again on exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
     except KeyboardInterrupt:
         return INTERRUPTED
     except Exception as error:
+        if _is_closed_pipe(error):
+            # The reader has had enough, as `head` does. Python would try the pipe again on exit.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return 0
         message = _user_message(error)
         if message is None:
             raise
         print(f"efir: {message}", file=sys.stderr)
         return USER_MISTAKE
+
+
+def _is_closed_pipe(error: Exception) -> bool:
+    """Windows reports one as an invalid argument, so there the output is tried once more."""
+    if isinstance(error, OSError) and error.errno == errno.EINVAL and not error.filename:
+        try:
+            print(flush=True)
+        except OSError:
+            return True
+    return isinstance(error, BrokenPipeError)
 
 
 def _user_message(error: Exception) -> str | None:

@@ -127,3 +127,24 @@ def test_a_reader_that_leaves_early_causes_no_traceback():
     done = subprocess.run(command, stdout=writer, stderr=subprocess.PIPE)
     os.close(writer)
     assert (done.returncode, done.stderr) == (0, b"")
+
+
+def test_a_closed_pipe_is_also_known_as_windows_reports_it():
+    script = """
+import errno, io, sys
+from logger.cli import main
+
+class Closed(io.RawIOBase):
+    writable = lambda self: True
+    fileno = lambda self: 1
+
+    def write(self, data):
+        raise OSError(errno.EINVAL, "Invalid argument")
+
+sys.stdout = io.TextIOWrapper(io.BufferedWriter(Closed()))
+status = main(["contests"])
+sys.stdout, closed = sys.__stdout__, sys.stdout
+sys.exit(status)
+"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True)
+    assert (done.returncode, done.stderr) == (0, b"")
