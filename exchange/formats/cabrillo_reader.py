@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from exchange.bands import Band, Mode, band_of
 from exchange.calls import is_call, latin
 from exchange.fields import EXTRA, has_shape, meaning
-from exchange.formats.categories import bare, group_from_tags, read_operators
+from exchange.formats.categories import bare, group_from_tags, read_operators, surplus_fields
 from exchange.formats.logfile import (
     MODES,
     NOT_COPIED,
@@ -76,6 +76,8 @@ def _sort_lines(text: str, log: LogFile, rules: Rules) -> tuple[Header, list[Qso
                 header[tag].append(value.strip())
                 if tag == "CALLSIGN" and not rules.schedule.envelope:
                     log.report_other_entrant(number, _call(header[tag][-1]), _call(header[tag][0]))
+                elif tag == "OPERATORS" and (surplus := surplus_fields(value)):
+                    log.report_unread(number, surplus, say("an operator has seven fields"))
         elif inside and line.strip() and not tag.startswith("#"):
             log.report_unread(number, line, say("it has no tag"))
     return header, qsos

@@ -58,9 +58,8 @@ def group_from_section(section: str, rules: Rules) -> str:
 
 def read_operators(text: str) -> list[Operator]:
     """An `OPERATORS` line: one person in Ermak's fields, or any number of bare calls."""
-    words = re.findall(r"[^\s,;]+", latin(text))
-    if all(_is_any_call(word.lstrip("@")) for word in words):
-        return [Operator(call=word) for word in words if not word.startswith("@")]
+    if (calls := _bare_calls(text)) is not None:
+        return [Operator(call=call) for call in calls]
     parts = [part.strip() for part in text.split(",")]
     coach = any(part.casefold() == COACH.casefold() for part in parts[1:])
     if len(parts) < 6 or (parts[3] and not _YEAR.fullmatch(parts[3]) and len(parts) < 7):
@@ -79,6 +78,20 @@ def read_operators(text: str) -> list[Operator]:
             coach=coach,
         )
     ]
+
+
+def surplus_fields(text: str) -> str:
+    """What an `OPERATORS` line holds after Ermak's seven fields and the coach's mark."""
+    rest = [part.strip() for part in text.split(",")[7:]] if _bare_calls(text) is None else []
+    return ", ".join(part for part in rest if part and part.casefold() != COACH.casefold())
+
+
+def _bare_calls(text: str) -> list[str] | None:
+    """None unless the line has nothing but calls. One marked `@` is the host, not an operator."""
+    words = re.findall(r"[^\s,;]+", latin(text))
+    if all(_is_any_call(word.lstrip("@")) for word in words):
+        return [word for word in words if not word.startswith("@")]
+    return None
 
 
 def _sorted_by_shape(parts: list[str]) -> list[str]:

@@ -682,6 +682,10 @@
       <translation>Записано в UTF-8, так как в Windows-1251 нет знака {letter}: {text}</translation>
     </message>
     <message>
+      <source>an operator has seven fields</source>
+      <translation>у оператора семь полей</translation>
+    </message>
+    <message>
       <source>it does not begin with QSO:</source>
       <translation>строка не начинается с QSO:</translation>
     </message>

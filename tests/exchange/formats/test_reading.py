@@ -113,6 +113,20 @@ def test_an_operator_is_read_however_the_fields_are_written(line):
 
 
 @pytest.mark.parametrize(
+    ("operators", "surplus"),
+    [
+        ("Иванов, Иван, Иванович, 2000, МС, R3AA, 1, Тренер, Москва", "Москва"),
+        ("Иванов, Иван, Иванович, 2000, МС, R3AA, 1, тренер,", None),
+        (", ".join(f"R{digit}AA" for digit in range(9)), None),
+    ],
+)
+def test_what_follows_an_operators_seven_fields_is_named(tmp_path, operators, surplus):
+    imported = read_text_as(tmp_path, cabrillo(f"OPERATORS: {operators}", LINE), "moscow-mixed")
+    expected = [f"line 3: not read, an operator has seven fields: {surplus}"] if surplus else []
+    assert [warning.partition(", ")[2] for warning in imported.warnings] == expected
+
+
+@pytest.mark.parametrize(
     "record",
     [
         "20271002;1401 ;r4hb;1;59;0001;59;007/B;;lo43rb ;;;;;;",
