@@ -1,5 +1,6 @@
 """Brings PC 2's own recording to PC 1, where it fills the gaps of the stereo file at hand-in."""
 
+import os
 import re
 import threading
 from collections.abc import Callable
@@ -10,6 +11,7 @@ from typing import TypeVar
 
 from audio import AudioError, Timeline
 from exchange import Contest, InputError
+from exchange.saving import replace_patiently
 from logger.link import messages as m
 from logger.recording import SECOND_TRACK, audio_folder, is_second_track, recordings
 from logger.text import say
@@ -76,8 +78,10 @@ class Tracks:
                     if not data:
                         raise InputError(say("The other PC cannot read {file}", file=path.name))
                     file.write(data[: size - file.tell()])
+                file.flush()
+                os.fsync(file.fileno())
             if not path.exists() or _continues(draft, path):
-                draft.replace(path)
+                replace_patiently(draft, path)
         finally:
             draft.unlink(missing_ok=True)
 

@@ -225,3 +225,10 @@ def test_an_unfinished_or_empty_last_line_of_the_timeline_is_no_damage(pc, tail)
     timeline = sidecar.sidecar_path(pc.record())
     timeline.write_bytes(timeline.read_bytes() + tail)
     assert not any("cannot be read" in warning for warning in pc.hand_in().warnings)
+
+
+def test_the_index_rounds_a_frequency_as_the_report_does(pc):
+    pc.logbook.edit(msgspec.structs.replace(pc.logbook.qsos[0], frequency=14_025_700))
+    pc.hand_in()
+    assert index(pc)[0]["khz"] == "14026"
+    assert b"QSO: 14026 CW" in pc.files()["R55AA.cbr"]
