@@ -114,7 +114,7 @@ class Backups:
     def __init__(self, station: Station, every: float = EVERY_SECONDS) -> None:
         self._station, self._every = station, every
         self._log = station.logbook.path
-        second = Path(station.equipment.settings.backups or self._log.parent).expanduser()
+        second = station.equipment.settings.backup_drive or self._log.parent
         self._drives = [None] if second == self._log.parent else [None, second]
         self._changed = True
         self._soon = min(every, _SOON_SECONDS)

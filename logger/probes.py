@@ -71,8 +71,8 @@ def station_probes(settings: StationSettings, station: "Station | None" = None) 
     folder = station.logbook.path.parent if station else logs_folder()
     need = partial(recording_bytes, settings.recording, _DAY_SECONDS)
     probes.append(lambda: [_try_folder(say("Disk"), folder, need())])
-    if backups := settings.backups:
-        probes.append(lambda: [_try_folder(say("Backups"), Path(backups).expanduser(), 0)])
+    if backups := settings.backup_drive:
+        probes.append(lambda: [_try_folder(say("Backups"), backups, 0)])
     return [*probes, lambda: [clock_result(datetime.now(UTC))]]
 
 

@@ -1,5 +1,6 @@
 """The station file: what is connected to this PC."""
 
+from os.path import expanduser
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -84,6 +85,11 @@ class StationSettings(
     def first_radio(self) -> int:
         """The number of this PC's first radio: 2 on the PC that connects to the other."""
         return 2 if self.link and self.link.connect else 1
+
+    @property
+    def backup_drive(self) -> Path | None:
+        # Unlike Path's method, this leaves a name such as `~spare` alone.
+        return Path(expanduser(self.backups)) if self.backups else None  # noqa: PTH111
 
     def sources(self) -> list[DeviceSource | None]:
         return [radio.source for radio in self.radio]

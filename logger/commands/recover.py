@@ -45,8 +45,7 @@ def run(args: argparse.Namespace) -> int:
 
 def _second_drive() -> Path | None:
     try:
-        drive = load_station().backups
+        return load_station().backup_drive
     except InputError as error:
         warn([str(error)])
         return None
-    return Path(drive).expanduser() if drive else None

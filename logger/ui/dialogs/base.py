@@ -6,10 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
-    QFileDialog,
     QFormLayout,
-    QHBoxLayout,
-    QLineEdit,
     QPushButton,
     QVBoxLayout,
     QWidget,
@@ -121,28 +118,3 @@ def button(text: str, action: Callable[[], object]) -> QPushButton:
     widget.setAutoDefault(False)
     widget.clicked.connect(lambda: action())
     return widget
-
-
-class PathField(QWidget):
-    """A path that can be typed or picked: a folder, or with `pattern` a file."""
-
-    def __init__(self, path: object = "", pattern: str = "", *, new: bool = False) -> None:
-        super().__init__()
-        self._pattern, self._new = pattern, new
-        self.edit = QLineEdit(str(path))
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.addWidget(self.edit, 1)
-        row.addWidget(button(tr("Browse…"), self._browse))
-
-    def text(self) -> str:
-        return self.edit.text().strip()
-
-    def _browse(self) -> None:
-        if not self._pattern:
-            path = QFileDialog.getExistingDirectory(self, dir=self.text())
-        else:
-            ask = QFileDialog.getSaveFileName if self._new else QFileDialog.getOpenFileName
-            path = ask(self, dir=self.text(), filter=self._pattern)[0]
-        if path:
-            self.edit.setText(path)

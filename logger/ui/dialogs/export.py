@@ -15,8 +15,9 @@ from logger.station import Station
 from logger.text import say
 from logger.ui import theme
 from logger.ui.background import in_background
-from logger.ui.dialogs.base import Dialog, PathField
+from logger.ui.dialogs.base import Dialog
 from logger.ui.dialogs.entry_form import EntryForm
+from logger.ui.dialogs.fields import PathField
 from logger.ui.theme import Tone
 from logger.ui.widgets import label, set_tone
 
@@ -74,10 +75,9 @@ class ExportDialog(Dialog):
 
     def _export(self) -> None:
         station, logbook = self._station, self._station.logbook
-        if not self.folder.text():
+        if (folder := self.folder.path()) is None:
             raise InputError(say("Choose a folder"))
         station.set_entry(self.form.entry(logbook.contest.entry))
-        folder = Path(self.folder.text()).expanduser()
         write = partial(export, logbook.contest, list(logbook.qsos), folder, *self._choices())
         in_background(self, write, partial(self._exported, folder), self.show_error)
 

@@ -1,7 +1,6 @@
 """Adds another program's file to the open log."""
 
 from functools import partial
-from pathlib import Path
 
 from PySide6.QtWidgets import QPlainTextEdit, QWidget
 
@@ -12,7 +11,8 @@ from logger.language import shown, tr
 from logger.station import Station
 from logger.text import say
 from logger.ui.background import in_background
-from logger.ui.dialogs.base import Dialog, PathField
+from logger.ui.dialogs.base import Dialog
+from logger.ui.dialogs.fields import PathField
 from logger.ui.theme import Tone
 from logger.ui.widgets import label
 
@@ -36,13 +36,12 @@ class ImportDialog(Dialog):
         self.attempt(self._import)
 
     def _import(self) -> None:
-        if not self.file.text():
+        if (file := self.file.path()) is None:
             raise InputError(say("Choose a file"))
         self._station.corrections.check_unlocked()
-        files = [Path(self.file.text()).expanduser()]
         in_background(
             self,
-            partial(read_for, self._station.logbook.contest, files),
+            partial(read_for, self._station.logbook.contest, [file]),
             lambda imported: self.attempt(partial(self._take, imported)),
             self.show_error,
         )

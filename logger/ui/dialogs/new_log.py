@@ -2,11 +2,9 @@
 
 from collections.abc import Callable
 from datetime import UTC, datetime
-from pathlib import Path
 
 import msgspec
-from PySide6.QtCore import QDateTime, QTimeZone
-from PySide6.QtWidgets import QComboBox, QDateTimeEdit, QWidget
+from PySide6.QtWidgets import QComboBox, QWidget
 
 from exchange import Contest, InputError, Rules
 from exchange.entry_text import own_exchange_label
@@ -17,8 +15,9 @@ from logger.language import current_language, shown, tr
 from logger.logbook import Logbook
 from logger.preferences import Preferences
 from logger.text import say
-from logger.ui.dialogs.base import Dialog, PathField
+from logger.ui.dialogs.base import Dialog
 from logger.ui.dialogs.entry_form import EntryForm
+from logger.ui.dialogs.fields import MinuteField, PathField
 
 
 class ContestBox(QComboBox):
@@ -42,8 +41,7 @@ class NewLogDialog(Dialog):
         super().__init__(parent, tr("New log"), tr("Create"))
         self._preferences, self._created = preferences, created
         self.contest = ContestBox()
-        self.start = QDateTimeEdit(displayFormat="yyyy-MM-dd HH:mm", calendarPopup=True)
-        self.start.setTimeZone(QTimeZone.utc())
+        self.start = MinuteField()
         self.file = PathField(pattern="*.efir", new=True)
         self._suggested = ""
         rows = self.add_form()
@@ -67,20 +65,16 @@ class NewLogDialog(Dialog):
                 raise InputError(
                     say("Enter what you send: {fields}", fields=own_exchange_label(rules))
                 )
-        if not self.file.text():
+        if (path := self.file.path()) is None or not path.name:
             raise InputError(say("Choose a file for the log"))
         entry = msgspec.structs.replace(
             entry, group=entry.group or default_group(entry.call, rules)
         )
-        path = Path(self.file.text()).expanduser()
         if path.suffix != ".efir":
             path = path.with_name(f"{path.name}.efir")
-        logbook = Logbook.create(path, Contest(rules, self._start(), entry))
+        logbook = Logbook.create(path, Contest(rules, self.start.minute(), entry))
         self._preferences.remember_entry(entry)
         self._created(logbook)
-
-    def _start(self) -> datetime:
-        return datetime.fromtimestamp(self.start.dateTime().toSecsSinceEpoch() // 60 * 60, UTC)
 
     def _form(self) -> EntryForm:
         rules = self.contest.rules()
@@ -91,17 +85,15 @@ class NewLogDialog(Dialog):
         self.body.replaceWidget(old, self.form)
         old.hide()
         old.deleteLater()
-        self._suggest_start(self._start())
+        self._suggest_start(self.start.minute())
 
     def _suggest_start(self, day: datetime) -> None:
         usual = datetime.fromisoformat(f"{day:%Y-%m-%d}T{self.contest.rules().schedule.start}Z")
-        self.start.setDateTime(
-            QDateTime.fromSecsSinceEpoch(int(usual.timestamp()), QTimeZone.utc())
-        )
+        self.start.set_minute(usual)
         self._suggest_file()
 
     def _suggest_file(self) -> None:
         if self.file.text() == self._suggested:
-            name = f"{self.contest.rules().id}-{self._start():%Y-%m-%d}.efir"
+            name = f"{self.contest.rules().id}-{self.start.minute():%Y-%m-%d}.efir"
             self._suggested = str(logs_folder() / name)
             self.file.edit.setText(self._suggested)

@@ -1,14 +1,12 @@
 """Opens a folder of logs, judges it off the window's thread, and shows the results."""
 
-from datetime import UTC, datetime
 from pathlib import Path
 from threading import Event
 
-from PySide6.QtCore import QDateTime, Qt, QTimeZone
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import (
     QCheckBox,
-    QDateTimeEdit,
     QGridLayout,
     QHBoxLayout,
     QLabel,
@@ -28,7 +26,8 @@ from exchange.judging.wording import Wording
 from logger.language import LANGUAGES, catalogue, current_language, shown, tr
 from logger.text import say
 from logger.ui.background import in_background, to_window
-from logger.ui.dialogs.base import PathField, button
+from logger.ui.dialogs.base import button
+from logger.ui.dialogs.fields import MinuteField, PathField
 from logger.ui.dialogs.new_log import ContestBox
 from logger.ui.judges.evidence import EvidencePane
 from logger.ui.judges.qsos import QsoList
@@ -47,9 +46,7 @@ class JudgesWindow(QWidget):
         self.folder, self.out = PathField(), PathField()
         self.out.edit.setPlaceholderText(tr("the subfolder “results”"))
         self.fixed_start = QCheckBox(tr("Start, UTC"))
-        self.start = QDateTimeEdit(displayFormat="yyyy-MM-dd HH:mm", calendarPopup=True)
-        self.start.setTimeZone(QTimeZone.utc())
-        self.start.setDateTime(QDateTime.currentDateTimeUtc())
+        self.start = MinuteField()
         self.start.setEnabled(False)
         self.judge_button = button(tr("Judge"), self.judge)
         self.save_button = button(tr("Write the results"), self.save)
@@ -68,14 +65,12 @@ class JudgesWindow(QWidget):
             self._fail("\n".join(self.contest.problems))
 
     def judge(self) -> None:
-        if not self.folder.text():
+        if (folder := self.folder.path()) is None:
             self._fail(tr("Choose the contest and the folder with its logs."))
             return
-        folder, rules = Path(self.folder.text()), self.contest.rules()
+        rules = self.contest.rules()
         skip = published_paths(self._out_folder(), LANGUAGES)
-        start = None
-        if self.fixed_start.isChecked():
-            start = datetime.fromtimestamp(self.start.dateTime().toSecsSinceEpoch() // 60 * 60, UTC)
+        start = self.start.minute() if self.fixed_start.isChecked() else None
         closed, advance = self._closed, to_window(self, self._advance)
 
         def progress(stage: str, done: int, total: int) -> None:
@@ -107,7 +102,7 @@ class JudgesWindow(QWidget):
         super().closeEvent(event)
 
     def _out_folder(self) -> Path:
-        return Path(self.out.text()) if self.out.text() else Path(self.folder.text(), "results")
+        return self.out.path() or Path(self.folder.path() or "", "results")
 
     def _set_busy(self, busy: bool) -> None:
         self.judge_button.setEnabled(not busy)

@@ -1,7 +1,5 @@
 """The dialog that names the call lists and the DX cluster."""
 
-from pathlib import Path
-
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from exchange import InputError
@@ -10,7 +8,8 @@ from logger.aids.cluster_protocol import parse_address
 from logger.language import shown, tr
 from logger.station import Station
 from logger.text import say
-from logger.ui.dialogs.base import Dialog, PathField
+from logger.ui.dialogs.base import Dialog
+from logger.ui.dialogs.fields import PathField
 from logger.ui.theme import Tone
 from logger.ui.widgets import label
 
@@ -41,8 +40,7 @@ class SourcesDialog(Dialog):
 
     def apply(self) -> None:
         preferences, address = self._preferences, self.cluster.text().strip()
-        # Windows' "Copy as path" puts quotes around it.
-        paths = [Path(f.text().strip('"')).absolute() for f in self.files if f.text()]
+        paths = [path.absolute() for field in self.files if (path := field.path())]
         if address and not self._aids.cluster_off:
             parse_address(address)
         if not self._aids.lists_off:

@@ -1,7 +1,5 @@
 """The protocol's lines, and all that the referee can do: a note, the stop and the PDF."""
 
-from pathlib import Path
-
 from PySide6.QtWidgets import (
     QCheckBox,
     QHBoxLayout,
@@ -23,7 +21,8 @@ from logger.text import say
 from logger.times import time_of
 from logger.ui import theme
 from logger.ui.background import USER_ERRORS, in_background
-from logger.ui.dialogs.base import Dialog, PathField, Question, button
+from logger.ui.dialogs.base import Dialog, Question, button
+from logger.ui.dialogs.fields import PathField
 from logger.ui.pdf import write_pdf
 from logger.ui.theme import Tone
 from logger.ui.widgets import label
@@ -130,9 +129,9 @@ class ProtocolDialog(Dialog):
         self.widen(90)
 
     def _save(self) -> None:
-        target = Path(self.path.text()).expanduser()
+        target = self.path.path()
         # Also keeps a slip in the file picker from replacing the log or the recording.
-        if target.suffix.lower() != ".pdf":
+        if target is None or target.suffix.lower() != ".pdf":
             raise InputError(say("The file's name must end in .pdf"))
         self._station.logbook.flush()
         log, now = self._station.logbook.path, self._station.clock.now

@@ -18,7 +18,8 @@ from logger.station import Station
 from logger.text import say
 from logger.ui import theme
 from logger.ui.background import in_background, to_window
-from logger.ui.dialogs.base import Dialog, PathField, button
+from logger.ui.dialogs.base import Dialog, button
+from logger.ui.dialogs.fields import PathField
 from logger.ui.pdf import write_pdf
 from logger.ui.theme import Tone
 from logger.ui.widgets import label, set_tone
@@ -82,9 +83,9 @@ class HandInDialog(Dialog):
             super().reject()
 
     def _begin(self) -> None:
-        if (out := _path(self.folder)) is None:
+        if (out := self.folder.path()) is None:
             raise InputError(say("Choose a folder"))
-        given = Given(_path(self.recording), _path(self.second_track))
+        given = Given(self.recording.path(), self.second_track.path())
         station, cancelled = self._station, self._cancelled
         log, now, show = station.logbook.path, station.clock.now, to_window(self, self._show_step)
         # Evidence that a full disk holds back is on a banner, and no reason not to hand in.
@@ -164,10 +165,6 @@ class HandInDialog(Dialog):
     def _open_folder(self) -> None:
         if self.written:
             QDesktopServices.openUrl(QUrl.fromLocalFile(self.written.folder.resolve()))
-
-
-def _path(field: PathField) -> Path | None:
-    return Path(field.text()).expanduser() if field.text() else None
 
 
 def _survey(log: Path) -> Gathered:

@@ -13,6 +13,7 @@ from logger.keys import Command
 from logger.logbook import Logbook
 from logger.messages import Role
 from logger.preferences import Preferences
+from logger.ui.dialogs.fields import PathField
 from logger.ui.main_window import MainWindow
 from logger.ui.session import Session
 from tests.support.bench import START, SetClock, contest_of, qso
@@ -207,3 +208,25 @@ def test_new_station_settings_keep_the_qso_in_progress_and_a_typed_frequency(
     press("Alt+Return")
     (logged,) = session.station.logbook.qsos
     assert (logged.call, logged.frequency, logged.run) == ("R1AA", 21_025_000, False)
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        (' "/media/stick/our log" ', "/media/stick/our log"),
+        ("~/logs", "/home/operator/logs"),
+        ("~no-such-user", "~no-such-user"),
+    ],
+)
+def test_a_path_may_be_pasted_in_quotes_or_begin_with_a_tilde(qtbot, monkeypatch, typed, meant):
+    monkeypatch.setenv("HOME", "/home/operator")
+    assert PathField(typed).path() == Path(meant)
+    assert PathField(' "" ').path() is None
+
+
+def test_a_path_copied_from_windows_explorer_is_exported_to(window, bench, tmp_path):
+    dialog = choose(window, "Export")
+    dialog.folder.edit.setText(f'"{tmp_path / "stick"}"')
+    dialog.accept()
+    bench.until(lambda: "Exported" in bench.banners())
+    assert (tmp_path / "stick" / "R55AA.cbr").is_file()

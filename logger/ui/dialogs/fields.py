@@ -1,0 +1,54 @@
+"""Fields that several dialogs have: a path, and a minute in UTC."""
+
+from datetime import UTC, datetime
+from os.path import expanduser
+from pathlib import Path
+
+from PySide6.QtCore import QDateTime, QTimeZone
+from PySide6.QtWidgets import QDateTimeEdit, QFileDialog, QHBoxLayout, QLineEdit, QWidget
+
+from logger.language import tr
+from logger.ui.dialogs.base import button
+
+
+class PathField(QWidget):
+    """A path that can be typed or picked: a folder, or with `pattern` a file."""
+
+    def __init__(self, path: object = "", pattern: str = "", *, new: bool = False) -> None:
+        super().__init__()
+        self._pattern, self._new = pattern, new
+        self.edit = QLineEdit(str(path))
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.addWidget(self.edit, 1)
+        row.addWidget(button(tr("Browse…"), self._browse))
+
+    def text(self) -> str:
+        # Windows' "Copy as path" puts quotes around it.
+        return self.edit.text().strip().strip('"')
+
+    def path(self) -> Path | None:
+        # Unlike Path's method, this leaves a name such as `~draft` alone.
+        return Path(expanduser(self.text())) if self.text() else None  # noqa: PTH111
+
+    def _browse(self) -> None:
+        if not self._pattern:
+            path = QFileDialog.getExistingDirectory(self, dir=self.text())
+        else:
+            ask = QFileDialog.getSaveFileName if self._new else QFileDialog.getOpenFileName
+            path = ask(self, dir=self.text(), filter=self._pattern)[0]
+        if path:
+            self.edit.setText(path)
+
+
+class MinuteField(QDateTimeEdit):
+    def __init__(self) -> None:
+        super().__init__(displayFormat="yyyy-MM-dd HH:mm", calendarPopup=True)
+        self.setTimeZone(QTimeZone.utc())
+        self.set_minute(datetime.now(UTC))
+
+    def minute(self) -> datetime:
+        return datetime.fromtimestamp(self.dateTime().toSecsSinceEpoch() // 60 * 60, UTC)
+
+    def set_minute(self, time: datetime) -> None:
+        self.setDateTime(QDateTime.fromSecsSinceEpoch(int(time.timestamp()), QTimeZone.utc()))
