@@ -4,7 +4,7 @@ setlocal
 call "%~dp0setup.cmd" || goto failed
 rem Efir looks for rigctld.exe on the PATH, and then where Hamlib's installer puts it.
 if defined EFIR_HAMLIB set "PATH=%EFIR_HAMLIB%\bin;%PATH%"
-"%VENV%\Scripts\python.exe" -c "import sys, rigctl; sys.exit(not rigctl.find_rigctld())" || echo Hamlib was not found, so radios cannot be controlled. See docs\installing.md. 1>&2
+"%VENV%\Scripts\python.exe" -P -c "import sys, rigctl; sys.exit(not rigctl.find_rigctld())" || echo Hamlib was not found, so radios cannot be controlled. See docs\installing.md. 1>&2
 "%VENV%\Scripts\python.exe" -P -m logger %*
 exit /b %errorlevel%
 

@@ -14,7 +14,7 @@ echo Efir needs Python 3.11 or later. Install it from https://www.python.org/ an
 exit /b 1
 
 :packages
-(cd /d "%ROOT%" && cd && type pyproject.toml packaging\constraints.txt) >"%VENV%\wanted" 2>nul
+(echo "%ROOT%" & type "%ROOT%\pyproject.toml" "%ROOT%\packaging\constraints.txt") >"%VENV%\wanted" 2>nul
 fc /b "%VENV%\wanted" "%MARK%" >nul 2>&1 && exit /b 0
 echo Installing Python packages into "%VENV%" 1>&2
 "%VENV%\Scripts\python.exe" -m pip install --quiet --disable-pip-version-check --constraint "%ROOT%\packaging\constraints.txt" --editable "%ROOT%%~1" 1>&2 || exit /b 1

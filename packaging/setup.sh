@@ -1,4 +1,4 @@
-# Shared by `run` and `test`: installs what is missing and sets $root and $venv.
+# Shared by `run`, `test` and `bundle`: installs what is missing and sets $root and $venv.
 # shellcheck shell=bash
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
