@@ -43,7 +43,7 @@ def test_a_radio_without_a_source_is_silent_and_not_covered(desk, path):
     assert (timeline.covers(at(1), 1), timeline.covers(at(1), 2)) == (False, True)
 
 
-def test_open_gives_levels_and_writes_nothing(desk, tmp_path):
+def test_open_gives_levels_and_writes_nothing(desk):
     only = desk([Tone(600, 0.5), Tone(900, 0.1)])
     only.run_until(lambda: only.recorder.status().levels[1] > 0.02)
 

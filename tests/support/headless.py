@@ -1,7 +1,7 @@
 """Efir as a process of its own with no window, driven over its standard input.
 
 `Headless.run(code)` runs Python on the station's thread there, and returns the value of a closing
-expression. The code sees `station`, `desk`, `logbook`, `clock`, `gate`, `link`, `radio` (this PC's
+expression. The code sees `station`, `desk`, `logbook`, `gate`, `link`, `radio` (this PC's
 first), `events` (the gate's), `press(*commands)`, `type_(text)`, `every_tick` (a list of functions
 to call) and whatever earlier calls defined.
 """
@@ -46,12 +46,10 @@ class Timeline:
 
 
 class Headless:
-    """With `simulated`, the station file gives only the link and the like; radios and their
-    sound are simulated, and the code also sees `radios` and `receivers` by radio number.
-    """
+    """With `simulated`, the station file gives only the link and the like, and no radios."""
 
-    def __init__(self, log, station_file, timeline, *, simulated=False, sound=False):
-        self._setup = Path(log), Path(station_file), timeline, simulated, sound
+    def __init__(self, log, station_file, timeline, *, simulated=False):
+        self._setup = Path(log), Path(station_file), timeline, simulated
         self.process = None
 
     def __enter__(self):
@@ -93,10 +91,6 @@ class Headless:
     def banners(self):
         return self.run("[banner.message for banner in station.banners.current()]")
 
-    def set_timeline(self, timeline):
-        self._setup = (*self._setup[:2], timeline, *self._setup[3:])
-        self.run("clock.system = timeline.now", timeline=timeline)
-
     def freeze(self):
         self.process.send_signal(signal.SIGSTOP)
 
@@ -133,19 +127,15 @@ def _read(stream, deliver):
             deliver(None)
 
 
-def _equipment(settings, contest, sound):
-    from audio import SimulatedReceiver
+def _equipment(settings, contest):
     from logger.equipment import Equipment
     from rigctl import SimulatedRadio
 
-    radios, receivers = {}, {}
+    radios = {}
     for number in Equipment.real(settings).radios:
         band = contest.bands[(number - 1) % len(contest.bands)]
-        radios[number] = radio = SimulatedRadio(band.low + 25_000, wpm=60)
-        if sound:
-            receivers[number] = receiver = SimulatedReceiver(seed=number)
-            radio.on_cw, radio.on_stop = receiver.sidetone, receiver.stop_sidetone
-    return Equipment(settings, radios, receivers)
+        radios[number] = SimulatedRadio(band.low + 25_000, wpm=60)
+    return Equipment(settings, radios)
 
 
 def _names(station):
@@ -162,12 +152,9 @@ def _names(station):
         "station": station,
         "desk": desk,
         "logbook": station.logbook,
-        "clock": station.clock,
         "gate": station.air.gate,
         "link": station.service(Link),
         "radio": station.equipment.pc,
-        "radios": station.equipment.radios,
-        "receivers": station.equipment.sources,
         "events": events,
         "every_tick": [],
         "press": lambda *names: [desk.perform(Command[name]) for name in names] and None,
@@ -228,12 +215,10 @@ def main():
     orders = queue.SimpleQueue()
     source = os.fdopen(os.dup(0), "rb")
     threading.Thread(target=_read, args=(source, orders.put), daemon=True).start()
-    log, station_file, timeline, simulated, sound = orders.get()
+    log, station_file, timeline, simulated = orders.get()
     settings = load_station(station_file)
     with Logbook.open(log) as logbook:
-        equipment = (
-            _equipment(settings, logbook.contest, sound) if simulated else Equipment.real(settings)
-        )
+        equipment = _equipment(settings, logbook.contest) if simulated else Equipment.real(settings)
         build = linked_station if settings.link else Station
         clock = Clock(timeline.now, timeline.monotonic)
         with build(logbook, equipment, Preferences(), clock) as station:

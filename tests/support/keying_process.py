@@ -51,7 +51,7 @@ class KeyingProcess:
             text=True,
             cwd=Path(__file__).parents[2],
         )
-        self.events = []
+        self._armed = False
         threading.Thread(target=self._listen, daemon=True).start()
 
     def __enter__(self):
@@ -67,10 +67,10 @@ class KeyingProcess:
     def _listen(self):
         with self.process.stdout as lines:
             for line in lines:
-                self.events.append(line.strip())
+                self._armed = line.strip() == "armed True"
 
     def wait_armed(self):
-        wait_until(lambda: [e for e in self.events if e.startswith("armed")][-1:] == ["armed True"])
+        wait_until(lambda: self._armed)
 
     def call(self, method, *arguments):
         print(json.dumps([method, *arguments]), file=self.process.stdin, flush=True)
@@ -117,8 +117,6 @@ def main():
             over.put(event.ticket)
         if hasattr(event, "status"):
             print("armed", event.status.armed, flush=True)
-        elif order["seed"] is None:
-            print(event, flush=True)
 
     if order["options"].get("partner"):
         order["options"]["partner"] = mock.Mock()
