@@ -63,3 +63,9 @@ def test_a_radio_is_read_tuned_keyed_and_stopped(desk, enter, kind, backend):
     radio.microphone(True)
     gate.shows(1, state=TxState.TRANSMITTING, foreign=True)
     radio.microphone(False)
+
+
+def test_a_kenwoods_xit_moves_the_transmit_frequency(desk, kenwood):
+    gate = desk(kenwood.config())
+    kenwood.xit = -500
+    gate.shows(1, frequency_hz=14_025_000, tx_frequency_hz=14_024_500)

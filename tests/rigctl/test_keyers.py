@@ -82,21 +82,24 @@ def test_a_line_keys_morse_inside_its_ptt(desk, enter, kenwood):
     assert ptt_on < marks[0][0] and marks[-1][1] < ptt_off
 
 
-def test_a_foot_switch_asks_for_the_turn_and_the_inhibit_line_follows(desk, enter, kenwood, icom):
+@pytest.mark.parametrize("pedal", ["cts", "dsr"])
+def test_a_foot_switch_asks_for_the_turn_and_the_inhibit_line_follows(
+    desk, enter, kenwood, icom, pedal
+):
     wires = enter(Wires(rts=kenwood))
-    first = kenwood.config(ptt="rts", foot_switch="cts", inhibit="dtr", line_port=wires.port)
+    first = kenwood.config(ptt="rts", foot_switch=pedal, inhibit="dtr", line_port=wires.port)
     gate = desk(first, icom.config())
     hold = gate.started(gate.hold(2))
-    wires.switch("cts", True)
+    wires.switch(pedal, True)
     assert gate.first(Refused, radio=1).reason == "Radio 2 is transmitting"
     assert not wires.edges["rts"] and not wires.edges["dtr"]
-    wires.switch("cts", False)
+    wires.switch(pedal, False)
     gate.release(hold)
     gate.outcome(gate.send(2, "TU"))
-    wires.switch("cts", True)
+    wires.switch(pedal, True)
     assert gate.first(Started, radio=1).voice
     wait_until(lambda: kenwood.on_air)
-    wires.switch("cts", False)
+    wires.switch(pedal, False)
     assert not gate.first(Ended, radio=1).aborted
     ((inhibited, freed),) = wait_until(lambda: wires.pulses("dtr"))
     ((on, off),) = wires.pulses("rts")
