@@ -1,7 +1,6 @@
 """What the audio tests share: a recorder on a hand-turned clock, and outside decoders."""
 
 import subprocess
-import time
 from datetime import UTC, datetime, timedelta
 
 import numpy as np
@@ -9,6 +8,7 @@ import soundfile
 
 from audio import RATE, AlarmRaised, GeneratedSource, Recorder, read_clip
 from tests.support.pulse import pitch
+from tests.support.waiting import wait_until
 
 START = datetime(2027, 7, 17, 7, tzinfo=UTC)
 
@@ -17,12 +17,8 @@ def at(seconds):
     return START + timedelta(seconds=seconds)
 
 
-def wait_for(condition, seconds=60):
-    deadline = time.monotonic() + seconds
-    while not (result := condition()):
-        assert time.monotonic() < deadline, "the condition never came true"
-        time.sleep(0.01)
-    return result
+def wait_for(condition):
+    return wait_until(condition, 60, pause=0.01)
 
 
 def sine(hertz, seconds, level=0.3, rate=RATE):

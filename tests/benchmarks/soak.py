@@ -15,10 +15,11 @@ from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, field
 
-from tests.support.emulator import overlaps, wait_until
+from tests.support.emulator import overlaps
 from tests.support.ic7300 import Ic7300
 from tests.support.keying_process import KeyingProcess, running
 from tests.support.ts590 import Ts590
+from tests.support.waiting import wait_until
 from tests.support.winkeyer import WinKeyer
 
 FAULTS = (
@@ -72,10 +73,9 @@ class Station:
     def progress(self, more):
         """Wait for more transmissions: an interlock that stays shut has failed too."""
         goal = self.count() + more
-        deadline = time.monotonic() + 60 + more
-        while self.count() < goal:
-            assert time.monotonic() < deadline, f"no recovery after {self.result.faults}"
-            time.sleep(0.05)
+        wait_until(
+            lambda: self.count() >= goal, 60 + more, pause=0.05, explain=lambda: self.result.faults
+        )
 
     def live(self, life, faults, between):
         keyers = (("cat", "cat"), ("cat", "winkeyer"), ("winkeyer", "cat"), ("winkeyer",) * 2)

@@ -11,9 +11,9 @@ from logger.folders import data_folder, error_log
 from logger.logbook import Logbook
 from logger.recording import recordings
 from tests.support.bench import contest_of
-from tests.support.emulator import wait_until
 from tests.support.screen import virtual_screen
 from tests.support.ts590 import Ts590
+from tests.support.waiting import wait_until
 
 
 @pytest.fixture

@@ -1,20 +1,18 @@
 import subprocess
 import sys
-import time
 
 from logger.logbook import Logbook
 from tests.support.bench import contest_of, qso
-from tests.support.emulator import wait_until
 from tests.support.pair import CODE
 from tests.support.relay import free_address
 from tests.support.two_pcs import TwoPcs
+from tests.support.waiting import wait_until
 
 
 def test_efir_run_links_by_the_station_file_alone(tmp_path):
     address, windows = free_address(), []
 
     def calls(side):
-        time.sleep(0.1)
         with Logbook.read(tmp_path / f"{side}.efir") as logbook:
             return {each.call for each in logbook.qsos}
 
@@ -25,7 +23,9 @@ def test_efir_run_links_by_the_station_file_alone(tmp_path):
             file.write_text(f'[link]\n{side} = "{address}"\ncode = "{CODE}"\n')
             command = [sys.executable, "-m", "logger", "run", log, "--station", file]
             windows.append(subprocess.Popen(command))
-        wait_until(lambda: calls("listen") == calls("connect") == {"UA3AZZ", "DL1AA"}, 120)
+        wait_until(
+            lambda: calls("listen") == calls("connect") == {"UA3AZZ", "DL1AA"}, 120, pause=0.2
+        )
     finally:
         for window in windows:
             window.terminate()

@@ -19,9 +19,10 @@ from logger.station_file import RadioSettings, StationSettings
 from logger.voice import phrases_to_record
 from rigctl import Policy
 from tests.support.bench import START, Bench, contest_of
-from tests.support.emulator import overlaps, wait_until
+from tests.support.emulator import overlaps
 from tests.support.pulse import RATE, pitch, virtual_sound
 from tests.support.ts590 import Ts590
+from tests.support.waiting import wait_until
 
 
 class Loudspeaker:

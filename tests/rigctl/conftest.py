@@ -3,9 +3,9 @@ import contextlib
 import pytest
 
 from rigctl import Ended, Gate, Refused, Started
-from tests.support.emulator import wait_until
 from tests.support.ic7300 import Ic7300
 from tests.support.ts590 import Ts590
+from tests.support.waiting import wait_until
 
 
 class Desk(Gate):

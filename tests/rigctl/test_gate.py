@@ -6,8 +6,8 @@ import time
 import pytest
 
 from rigctl import Amended, Ended, Overlap, Refused, SimulatedRadio, Started, TxState
-from tests.support.emulator import wait_until
 from tests.support.keying_process import children
+from tests.support.waiting import wait_until
 
 LONG = "CQ TEST " * 8
 

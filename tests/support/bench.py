@@ -14,6 +14,7 @@ from logger.preferences import Preferences
 from logger.station import Station
 from logger.station_file import StationSettings
 from rigctl import SimulatedRadio, TxState
+from tests.support.waiting import wait_until
 
 START = datetime(2027, 7, 17, 7, 0, tzinfo=UTC)
 ENVELOPE = "R55AA:XYZ,R56BB:KLM,R57CC:QWE,R58DD:ABC"
@@ -94,15 +95,13 @@ class Bench:
     def __exit__(self, *_):
         self._stack.close()
 
-    def until(self, condition, seconds=20):
-        deadline = time.monotonic() + seconds
-        while True:
+    def until(self, condition):
+        def after_a_tick():
             self.station.tick()
             self.pump()
-            if condition():
-                return
-            assert time.monotonic() < deadline, f"timed out; banners: {self.banners()}"
-            time.sleep(0.005)
+            return condition()
+
+        wait_until(after_a_tick, pause=0.005, explain=self.banners)
 
     def finish_sending(self):
         self.until(lambda: not self.desk.sender.busy)

@@ -13,6 +13,7 @@ import tty
 from pathlib import Path
 
 from rigctl import RadioConfig
+from tests.support.waiting import wait_until  # noqa: F401
 
 # A letter's place in the Morse tree: left is a dot, right is a dash.
 _TREE = "**ETIANMSURWDKGOHVF*L*PJBXCYZQ**54*3***2**+****16=/*****7***8*90"
@@ -21,14 +22,6 @@ SIGNS = {
     for place, letter in enumerate(_TREE)
     if letter != "*"
 } | {"?": "..--..", ".": ".-.-.-", ",": "--..--", "-": "-....-"}
-
-
-def wait_until(condition, timeout=20.0):
-    deadline = time.monotonic() + timeout
-    while not (result := condition()):
-        assert time.monotonic() < deadline, "the condition never came true"
-        time.sleep(0.002)
-    return result
 
 
 def overlaps(first, second):

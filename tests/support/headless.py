@@ -20,6 +20,8 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from pathlib import Path
 
+from tests.support.waiting import wait_until
+
 ROOT = Path(__file__).parents[2]
 
 
@@ -81,12 +83,10 @@ class Headless:
         assert failure is None, failure
         return value
 
-    def until(self, code, seconds=60):
-        deadline = time.monotonic() + seconds
-        while not (value := self.run(code)):
-            assert time.monotonic() < deadline, f"timed out: {code}; {self.banners()}"
-            time.sleep(0.02)
-        return value
+    def until(self, code):
+        return wait_until(
+            lambda: self.run(code), 60, pause=0.02, explain=lambda: (code, self.banners())
+        )
 
     def banners(self):
         return self.run("[banner.message for banner in station.banners.current()]")

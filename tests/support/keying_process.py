@@ -15,7 +15,7 @@ from unittest import mock
 import msgspec
 
 from rigctl import Ended, Gate, RadioConfig, Refused
-from tests.support.emulator import wait_until
+from tests.support.waiting import wait_until
 
 TEXTS = ("E", "E", "E", "E", "T", "I", "EE", "TU", "E E", "<E>T")
 

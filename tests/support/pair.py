@@ -14,6 +14,7 @@ from logger.station_file import LinkSettings, StationSettings
 from rigctl import Policy, SimulatedRadio
 from tests.support.bench import SetClock, contest_of
 from tests.support.relay import Relay, free_address
+from tests.support.waiting import wait_until
 
 CODE = "7K3M-Q9XD-2B4F"
 
@@ -116,17 +117,19 @@ class Pair(ExitStack):
         self.cable.cut()
         self.until(lambda: not any(pc.link.linked for pc in pcs))
 
-    def until(self, condition, seconds=30):
-        deadline = time.monotonic() + seconds
-        while True:
-            running = [pc for pc in self.pcs if pc.running]
-            for pc in running:
+    def until(self, condition):
+        def running():
+            return [pc for pc in self.pcs if pc.running]
+
+        def after_a_tick():
+            for pc in running():
                 pc.station.tick()
             self.pump()
-            if result := condition():
-                return result
-            assert time.monotonic() < deadline, f"timed out: {[pc.banners() for pc in running]}"
-            time.sleep(0.01)
+            return condition()
+
+        return wait_until(
+            after_a_tick, 30, pause=0.01, explain=lambda: [pc.banners() for pc in running()]
+        )
 
     def wait(self, seconds):
         """Let time pass, for a test that something does not happen."""

@@ -5,7 +5,7 @@ import subprocess
 import sys
 from contextlib import contextmanager
 
-from tests.support.emulator import wait_until
+from tests.support.waiting import wait_until
 
 
 class Screen:

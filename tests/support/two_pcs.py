@@ -2,7 +2,6 @@
 
 import subprocess
 import sys
-import time
 from contextlib import ExitStack
 from datetime import timedelta
 from itertools import pairwise
@@ -11,12 +10,13 @@ from logger.logbook import Logbook
 from logger.station_file import LinkSettings, RadioSettings, StationSettings, save_station
 from rigctl import Policy
 from tests.support.bench import contest_of
-from tests.support.emulator import overlaps, wait_until
+from tests.support.emulator import overlaps
 from tests.support.headless import ROOT, Headless, Timeline
 from tests.support.ic7300 import Ic7300
 from tests.support.pair import CODE
 from tests.support.relay import Relay, free_address
 from tests.support.ts590 import Ts590
+from tests.support.waiting import wait_until
 
 # Asks for the air whenever its last message is over, and logs a QSO now and then.
 OPERATOR = """
@@ -92,10 +92,12 @@ class TwoPcs(ExitStack):
 
     def contend(self, count):
         goal = self.contended() + count
-        deadline = time.monotonic() + 120 + 5 * count
-        while self.contended() < goal:
-            assert time.monotonic() < deadline, [pc.banners() for pc in self.pcs.values()]
-            time.sleep(0.1)
+        wait_until(
+            lambda: self.contended() >= goal,
+            120 + 5 * count,
+            pause=0.1,
+            explain=lambda: [pc.banners() for pc in self.pcs.values()],
+        )
 
     def cut(self, holder):
         """Pull the cable in the middle of a long transmission, until PC 1 has gone on alone."""
@@ -130,7 +132,7 @@ class TwoPcs(ExitStack):
             pc.run("every_tick.clear(); gate.abort()")
             self._collect(n)
         ids = "[qso.id for qso in logbook.qsos]"
-        wait_until(lambda: time.sleep(0.05) or self.pcs[1].run(ids) == self.pcs[2].run(ids), 60)
+        wait_until(lambda: self.pcs[1].run(ids) == self.pcs[2].run(ids), 60, pause=0.05)
         for pc in self.pcs.values():
             pc.stop()
         return [self._export(n) for n in (1, 2)]

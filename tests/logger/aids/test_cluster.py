@@ -10,7 +10,7 @@ from logger.aids import Aids
 from logger.aids.cluster import Cluster
 from logger.aids.cluster_protocol import Announcement, ClusterReader, parse_address
 from tests.support.bench import contest_of
-from tests.support.emulator import wait_until
+from tests.support.waiting import wait_until
 
 SPOT = b"DX de DL8LAS-#:   7025.1  UA3AZZ       CW 24 dB 28 WPM CQ      0712Z\x07\r\n"
 HEARD = Announcement("UA3AZZ", 7_025_100, Mode.CW)
