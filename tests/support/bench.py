@@ -8,12 +8,12 @@ from exchange import Contest, Entry, Mode, Qso, load_rules, parse_envelope, pars
 from exchange.header import default_group
 from logger.clock import Clock
 from logger.equipment import Equipment
-from logger.keys import Command
 from logger.logbook import Logbook, new_id
 from logger.preferences import Preferences
 from logger.station import Station
 from logger.station_file import StationSettings
 from rigctl import SimulatedRadio, TxState
+from tests.support.seat import Seat
 from tests.support.waiting import wait_until
 
 START = datetime(2027, 7, 17, 7, 0, tzinfo=UTC)
@@ -54,7 +54,7 @@ class SetClock(Clock):
         self._base = now - timedelta(seconds=time.monotonic())
 
 
-class Bench:
+class Bench(Seat):
     """`sent[radio]` is the CW that each simulated radio was given."""
 
     def __init__(
@@ -82,8 +82,7 @@ class Bench:
         equipment = Equipment(
             settings or StationSettings(), self.radios, sources or {}, speakers or {}
         )
-        self.station = Station(self.logbook, equipment, Preferences(), self.clock)
-        self.desk = self.station.desk
+        super().__init__(Station(self.logbook, equipment, Preferences(), self.clock))
 
     def __enter__(self):
         self._stack.enter_context(self.station)
@@ -105,14 +104,3 @@ class Bench:
 
     def finish_sending(self):
         self.until(lambda: not self.desk.sender.busy)
-
-    def type(self, text):
-        line = self.desk.line
-        self.desk.type(line.radio, line.field, line.draft.texts[line.field] + text)
-
-    def press(self, *names):
-        for name in names:
-            self.desk.perform(Command[name])
-
-    def banners(self):
-        return "\n".join(banner.message for banner in self.station.banners.current())

@@ -139,26 +139,23 @@ def _equipment(settings, contest):
 
 
 def _names(station):
-    from logger.keys import Command
     from logger.link.service import Link
+    from tests.support.seat import Seat
 
-    desk, events = station.desk, []
+    seat, events = Seat(station), []
     station.air.events.connect(events.append)
-
-    def type_(text):
-        desk.type(desk.line.radio, desk.line.field, desk.line.draft.texts[desk.line.field] + text)
 
     return {
         "station": station,
-        "desk": desk,
+        "desk": station.desk,
         "logbook": station.logbook,
         "gate": station.air.gate,
         "link": station.service(Link),
         "radio": station.equipment.pc,
         "events": events,
         "every_tick": [],
-        "press": lambda *names: [desk.perform(Command[name]) for name in names] and None,
-        "type_": type_,
+        "press": seat.press,
+        "type_": seat.type,
     }
 
 

@@ -5,7 +5,6 @@ from contextlib import ExitStack
 from datetime import timedelta
 
 from logger.equipment import Equipment
-from logger.keys import Command
 from logger.link import linked_station
 from logger.link.service import Link
 from logger.logbook import Logbook
@@ -14,12 +13,13 @@ from logger.station_file import LinkSettings, StationSettings
 from rigctl import Policy, SimulatedRadio
 from tests.support.bench import SetClock, contest_of
 from tests.support.relay import Relay, free_address
+from tests.support.seat import Seat
 from tests.support.waiting import wait_until
 
 CODE = "7K3M-Q9XD-2B4F"
 
 
-class Pc:
+class Pc(Seat):
     def __init__(self, path, settings, contest, qsos, practice, clock, source):
         self.number = number = 1 if settings.link.listen else 2
         self.events = []
@@ -31,8 +31,8 @@ class Pc:
             else Logbook.create(path, contest, qsos, practice=practice)
         )
         equipment = Equipment(settings, {number: self.radio}, {number: source})
-        self.station = linked_station(self.logbook, equipment, Preferences(), self.clock)
-        self.link, self.desk = self.station.service(Link), self.station.desk
+        super().__init__(linked_station(self.logbook, equipment, Preferences(), self.clock))
+        self.link = self.station.service(Link)
         self.gate = self.station.air.gate
         self.station.air.events.connect(self.events.append)
         self.station.start()
@@ -43,17 +43,6 @@ class Pc:
             self.running = False
             with self.logbook:
                 self.station.close()
-
-    def type(self, text):
-        line = self.desk.line
-        self.desk.type(line.radio, line.field, line.draft.texts[line.field] + text)
-
-    def press(self, *names):
-        for name in names:
-            self.desk.perform(Command[name])
-
-    def banners(self):
-        return "\n".join(banner.message for banner in self.station.banners.current())
 
     def calls(self):
         return [qso.call for qso in self.logbook.qsos if not qso.voided]
