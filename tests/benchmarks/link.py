@@ -13,9 +13,10 @@ from string import ascii_uppercase
 from logger.logbook import Logbook
 from logger.station_file import LinkSettings, StationSettings, save_station
 from tests.support.bench import contest_of, qso
-from tests.support.headless import Headless, Timeline
+from tests.support.headless import Headless
 from tests.support.pair import CODE
 from tests.support.relay import free_address
+from tests.support.timeline import Timeline
 
 QSOS = 20_000
 SAMPLES = 500

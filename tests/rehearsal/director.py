@@ -16,10 +16,11 @@ from exchange import Operator, load_rules
 from logger.logbook import Logbook
 from logger.recording import SECOND_TRACK, recordings
 from tests.rehearsal.pc import STOP_RECORDING, TAKE_OVER
-from tests.rehearsal.pipes import listen, tell
 from tests.rehearsal.plan import ENVELOPE, OPERATORS, START, Answered, Logged, Plan, State
-from tests.support.headless import ROOT, Timeline
+from tests.support.headless import ROOT
+from tests.support.pipes import listen, tell
 from tests.support.relay import Relay, free_address
+from tests.support.timeline import Timeline
 from tests.support.ts590 import Ts590
 
 _LEAD = timedelta(seconds=10)

@@ -25,9 +25,9 @@ from logger.messages import Message, Role
 from logger.preferences import Preferences
 from logger.station import TICK_SECONDS
 from logger.station_file import load_station
-from tests.rehearsal.pipes import listen, tell
 from tests.rehearsal.plan import OPERATORS, Answered, Logged, State
 from tests.rehearsal.signatures import Receiver
+from tests.support.pipes import listen, tell
 
 TAKE_OVER, STOP_RECORDING = "take over", "stop recording"
 

@@ -8,7 +8,7 @@ from rigctl import RadioConfig, find_rigctld
 from rigctl.checks import check_otrsp, check_radio
 from rigctl.child import main
 from rigctl.hamlib.server import Model, hamlib_models, settings
-from tests.support.keying_process import children, running
+from tests.support.processes import children, running
 from tests.support.waiting import wait_until
 from tests.support.winkeyer import WinKeyer
 from tests.support.wires import So2rBox, Wires

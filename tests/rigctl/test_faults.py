@@ -8,7 +8,7 @@ import pytest
 from rigctl import Ended, Problem, RadioConfig, Recovered, Refused, TxState
 from tests.benchmarks.soak import FAULTS, soak
 from tests.support.emulator import overlaps
-from tests.support.keying_process import children
+from tests.support.processes import children
 from tests.support.waiting import wait_until
 
 

@@ -6,7 +6,7 @@ import time
 import pytest
 
 from rigctl import Amended, Ended, Overlap, Refused, SimulatedRadio, Started, TxState
-from tests.support.keying_process import children
+from tests.support.processes import children
 from tests.support.waiting import wait_until
 
 LONG = "CQ TEST " * 8

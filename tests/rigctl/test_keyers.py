@@ -7,7 +7,7 @@ import pytest
 from rigctl import Amended, Ended, Problem, RadioConfig, Recovered, Refused, Started, TxState, morse
 from rigctl.keyers.winkeyer_protocol import Session
 from tests.support.emulator import overlaps
-from tests.support.keying_process import children
+from tests.support.processes import children
 from tests.support.waiting import wait_until
 from tests.support.winkeyer import WinKeyer
 from tests.support.wires import So2rBox, Wires

@@ -16,35 +16,12 @@ import sys
 import threading
 import time
 import traceback
-from dataclasses import dataclass
-from datetime import datetime, timedelta
 from pathlib import Path
 
+from tests.support.pipes import listen, tell
 from tests.support.waiting import wait_until
 
 ROOT = Path(__file__).parents[2]
-
-
-@dataclass(frozen=True)
-class Timeline:
-    """Contest time `at` when `time.monotonic` reads `since`, running `speed` times too fast.
-
-    Processes of one machine share that clock, so all that get one timeline agree, restarts too.
-    """
-
-    at: datetime
-    since: float
-    speed: float = 1.0
-
-    @classmethod
-    def from_now(cls, at, speed=1.0):
-        return cls(at, time.monotonic(), speed)
-
-    def monotonic(self):
-        return (time.monotonic() - self.since) * self.speed
-
-    def now(self):
-        return self.at + timedelta(seconds=self.monotonic())
 
 
 class Headless:
@@ -70,13 +47,13 @@ class Headless:
             cwd=ROOT,
         )
         self._answers = queue.SimpleQueue()
-        reader = threading.Thread(target=_read, args=(self.process.stdout, self._answers.put))
+        reader = threading.Thread(target=listen, args=(self.process.stdout, self._answers.put))
         reader.daemon = True
         reader.start()
-        _write(self.process.stdin, self._setup)
+        tell(self.process.stdin, self._setup)
 
     def run(self, code, timeout=120, **names):
-        _write(self.process.stdin, (code, names))
+        tell(self.process.stdin, (code, names))
         answer = self._answers.get(timeout=timeout)
         assert answer is not None, "the process has ended"
         value, failure = answer
@@ -111,20 +88,6 @@ class Headless:
                 assert self.process.wait(30) == 0
             finally:
                 self.process.kill()
-
-
-def _write(stream, value):
-    stream.write(pickle.dumps(value))
-    stream.flush()
-
-
-def _read(stream, deliver):
-    with stream:
-        try:
-            while True:
-                deliver(pickle.load(stream))
-        except (EOFError, pickle.UnpicklingError):
-            deliver(None)
 
 
 def _equipment(settings, contest):
@@ -192,7 +155,7 @@ def _serve(station, orders, answers):
             return
         if order:
             names.update(order[1])
-            _write(answers, _evaluate(order[0], names))
+            tell(answers, _evaluate(order[0], names))
 
 
 def main():
@@ -211,7 +174,7 @@ def main():
     os.dup2(2, 1)
     orders = queue.SimpleQueue()
     source = os.fdopen(os.dup(0), "rb")
-    threading.Thread(target=_read, args=(source, orders.put), daemon=True).start()
+    threading.Thread(target=listen, args=(source, orders.put), daemon=True).start()
     log, station_file, timeline, simulated = orders.get()
     settings = load_station(station_file)
     with Logbook.open(log) as logbook:

@@ -15,28 +15,10 @@ from unittest import mock
 import msgspec
 
 from rigctl import Ended, Gate, RadioConfig, Refused
+from tests.support.processes import children, running
 from tests.support.waiting import wait_until
 
 TEXTS = ("E", "E", "E", "E", "T", "I", "EE", "TU", "E E", "<E>T")
-
-
-def children(pid):
-    """The command line of each of a process's children, by id."""
-    found = {}
-    for stat in Path("/proc").glob("[0-9]*/stat"):
-        try:
-            if stat.read_text().rpartition(")")[2].split()[1] == str(pid):
-                found[int(stat.parent.name)] = stat.with_name("cmdline").read_text()
-        except OSError:
-            continue
-    return found
-
-
-def running(pid):
-    try:
-        return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0] != "Z"
-    except OSError:
-        return False
 
 
 class KeyingProcess:

@@ -11,10 +11,11 @@ from logger.station_file import LinkSettings, RadioSettings, StationSettings, sa
 from rigctl import Policy
 from tests.support.bench import contest_of
 from tests.support.emulator import overlaps
-from tests.support.headless import ROOT, Headless, Timeline
+from tests.support.headless import ROOT, Headless
 from tests.support.ic7300 import Ic7300
 from tests.support.pair import CODE
 from tests.support.relay import Relay, free_address
+from tests.support.timeline import Timeline
 from tests.support.ts590 import Ts590
 from tests.support.waiting import wait_until
 

@@ -1,4 +1,4 @@
-"""Values between the director and a PC."""
+"""Values between a test and a process that it has started."""
 
 import pickle
 from contextlib import suppress

@@ -1,0 +1,22 @@
+"""What Linux tells of the processes that a test has started."""
+
+from pathlib import Path
+
+
+def children(pid):
+    """The command line of each of a process's children, by id."""
+    found = {}
+    for stat in Path("/proc").glob("[0-9]*/stat"):
+        try:
+            if stat.read_text().rpartition(")")[2].split()[1] == str(pid):
+                found[int(stat.parent.name)] = stat.with_name("cmdline").read_text()
+        except OSError:
+            continue
+    return found
+
+
+def running(pid):
+    try:
+        return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0] != "Z"
+    except OSError:
+        return False
