@@ -7,8 +7,7 @@ from tests.support.pulse import virtual_sound
 @pytest.fixture
 def sound(monkeypatch):
     with virtual_sound(("r1", "r2", "referee")) as cards:
-        for name, value in cards.env.items():
-            monkeypatch.setenv(name, value)
+        cards.expose(monkeypatch)
         yield cards
 
 

@@ -31,8 +31,7 @@ def log(tmp_path):
 @pytest.fixture
 def sound(monkeypatch):
     with virtual_sound() as sound:
-        for name, value in sound.env.items():
-            monkeypatch.setenv(name, value)
+        sound.expose(monkeypatch)
         yield sound
 
 

@@ -9,30 +9,8 @@ from logger import events
 from logger.entry_line import Field
 from logger.keys import Preset
 from logger.messages import Message, Role
+from tests.logger.operating import TOUR_2, call_long_cq, history, work
 from tests.support.bench import START, Bench, contest_of, qso
-
-TOUR_2 = START + timedelta(hours=2)
-
-
-def work(bench, *steps):
-    """Each step is text to type before Enter."""
-    for text in steps:
-        if text:
-            bench.type(text)
-        bench.press("ENTER")
-        bench.finish_sending()
-
-
-def history(bench, kind):
-    bench.station.tick()
-    return [record.event for record in bench.logbook.history(kind)]
-
-
-def call_long_cq(bench):
-    rules = bench.logbook.contest.rules
-    bench.station.preferences.set_message(rules, Role.CQ, Message("CQ " * 30), run=True)
-    bench.press("F1")
-    bench.until(lambda: bench.station.air.on_air(bench.desk.line.radio))
 
 
 def test_a_run_qso_sends_both_calls_and_the_exchange_and_logs_what_went_out(bench):

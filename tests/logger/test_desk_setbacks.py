@@ -6,7 +6,7 @@ from datetime import timedelta
 
 from logger import events
 from logger.entry_line import Field
-from tests.logger.test_desk import TOUR_2, call_long_cq, history, work
+from tests.logger.operating import TOUR_2, call_long_cq, history, work
 from tests.support.bench import contest_of
 
 

@@ -35,8 +35,7 @@ def cards():
 
 @pytest.fixture
 def sound(cards, monkeypatch):
-    for name, value in cards.env.items():
-        monkeypatch.setenv(name, value)
+    cards.expose(monkeypatch)
 
 
 def test_a_working_station_passes_and_nothing_is_transmitted(doctor, sound):

@@ -225,8 +225,7 @@ class Wired(Bench):
 def test_real_sound_reaches_the_radio_only_under_ptt(tmp_path, monkeypatch):
     with ExitStack() as stack:
         sound = stack.enter_context(virtual_sound(["r1"]))
-        for name, value in sound.env.items():
-            monkeypatch.setenv(name, value)
+        sound.expose(monkeypatch)
         one = stack.enter_context(Ts590(14_200_000, "USB"))
         two = stack.enter_context(Ts590(7_025_000))
         bench = stack.enter_context(Wired(tmp_path, (one, two)))

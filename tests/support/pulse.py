@@ -64,6 +64,11 @@ class VirtualSound:
                 raise RuntimeError("PulseAudio did not start")
             time.sleep(0.05)
 
+    def expose(self, monkeypatch):
+        """Let the processes that this test starts see the cards."""
+        for name, value in self.env.items():
+            monkeypatch.setenv(name, value)
+
     def plug(self, name):
         shape = [f"sink_name={name}", f"rate={RATE}", "channels=2", "norewinds=1"]
         loaded = self._run("pactl", "load-module", "module-null-sink", *shape)

@@ -2,20 +2,11 @@ from datetime import timedelta
 
 import numpy as np
 
-from audio import RATE, GeneratedSource, Timeline, read_clip
+from audio import Timeline, read_clip
 from logger import events
 from logger.recording import MARGIN, SECOND_TRACK, recordings
+from tests.audio.desk import Tone
 from tests.support.pulse import pitch
-
-
-class Tone(GeneratedSource):
-    def __init__(self, hertz):
-        self._hertz, self._made = hertz, 0
-
-    def read(self, count):
-        times = np.arange(self._made, self._made + count) / RATE
-        self._made += count
-        return (0.3 * np.sin(2 * np.pi * self._hertz * times)).astype(np.float32)
 
 
 def test_one_stereo_file_has_both_radios_and_the_second_pcs_own_fills_an_outage(pair):

@@ -144,8 +144,7 @@ def test_a_running_radio_is_reported_and_not_opened_again(edit, tmp_path, qtbot,
 def test_sound_devices_are_listed_and_an_absent_one_stays_chosen(edit, path, qtbot, monkeypatch):
     settings = StationSettings(radio=(RadioSettings(audio="Unplugged"), RadioSettings()))
     with virtual_sound(("r1",)) as sound:
-        for name, value in sound.env.items():
-            monkeypatch.setenv(name, value)
+        sound.expose(monkeypatch)
         sound.tone("r1", 600)
         dialog = edit(settings)
         first, second = (page.fields["audio"] for page in dialog.radios)

@@ -14,8 +14,7 @@ def cards():
 
 @pytest.fixture
 def sound(cards, monkeypatch):
-    for name, value in cards.env.items():
-        monkeypatch.setenv(name, value)
+    cards.expose(monkeypatch)
     return cards
 
 
