@@ -19,7 +19,7 @@ def test_one_winkeyer_keys_two_radios_in_turn(desk, enter, kenwood, icom):
     keys = {"keyer": "winkeyer", "keyer_port": keyer.port, "wpm": 50}
     gate = desk(kenwood.config(**keys), icom.config(**keys), policy="queue")
     gate.send(1, "TU <E>E")
-    cut = gate.send(2, "0" * 40)
+    cut = gate.started(gate.send(2, "0" * 40))
     wait_until(lambda: icom.on_air)
     gate.abort()
     ended = gate.outcome(cut)
