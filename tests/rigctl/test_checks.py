@@ -2,13 +2,12 @@ import os
 import signal
 import subprocess
 import sys
-from pathlib import Path
 
 from rigctl import RadioConfig, find_rigctld
 from rigctl.checks import check_otrsp, check_radio
 from rigctl.child import main
 from rigctl.hamlib.server import Model, hamlib_models, settings
-from tests.support.processes import children, running
+from tests.support.processes import children, open_files, running
 from tests.support.waiting import wait_until
 from tests.support.winkeyer import WinKeyer
 from tests.support.wires import So2rBox, Wires
@@ -71,8 +70,7 @@ def test_quitting_during_a_check_leaves_no_rigctld_on_the_port(kenwood):
         print(kenwood.port, file=efir.stdin, flush=True)
         (pid,) = wait_until(lambda: [p for p, c in children(efir.pid).items() if kenwood.port in c])
         # Once the port is open, the check is waiting for the radio.
-        device = os.path.realpath(kenwood.port)
-        wait_until(lambda: device in map(os.path.realpath, Path(f"/proc/{pid}/fd").iterdir()))
+        wait_until(lambda: os.path.realpath(kenwood.port) in open_files(pid))
         efir.communicate("\n")
     leaked = running(pid)
     if leaked:

@@ -1,5 +1,6 @@
 """What Linux tells of the processes that a test has started."""
 
+from contextlib import suppress
 from pathlib import Path
 
 
@@ -13,6 +14,13 @@ def children(pid):
         except OSError:
             continue
     return found
+
+
+def open_files(pid):
+    for descriptor in Path(f"/proc/{pid}/fd").iterdir():
+        # It may have been closed since it was listed.
+        with suppress(FileNotFoundError):
+            yield str(descriptor.readlink())
 
 
 def running(pid):

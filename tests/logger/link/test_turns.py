@@ -101,7 +101,7 @@ def test_the_first_pc_does_not_go_on_if_radio_2_was_last_seen_keyed_by_hand(pair
     one, two = pair.linked()
     two.radio.microphone = True
     pair.until(lambda: one.station.air.on_air(2))
-    pair.wait(0.2)
+    pair.until(lambda: not one.link._connection._lease.peer.safe)
     pair.part(one, two)
     assert one.link.blocked
 
