@@ -17,7 +17,7 @@ from logger.preferences import Preferences
 from logger.protocol import protocol_html
 from logger.station_file import load_station
 from tests.support.bench import START, SetClock, qso
-from tests.support.emulator import wait_until
+from tests.support.waiting import wait_until
 
 
 @pytest.fixture

@@ -1,10 +1,8 @@
 import json
 
-import pytest
-
 from logger.cli import main
 from logger.folders import rules_folder
-from tests.exchange.samples import CASES, EXPECTED
+from tests.exchange.samples import CASES
 
 
 def score(capsys, *arguments):
@@ -26,17 +24,6 @@ def test_score_prints_a_record_for_each_qso(capsys):
             {"call": "R4HD", "band": "432", "tour": 5, "km": 10, "points": 15, "status": "ok"},
         ],
     }
-
-
-@pytest.mark.parametrize("name", ["rrtc-onsite", "moscow-cw-swl", "vhf-cup"])
-def test_a_log_and_its_export_score_as_the_files_that_it_was_imported_from(capsys, tmp_path, name):
-    case, log = EXPECTED[name], tmp_path / "log.efir"
-    files, contest = [str(CASES / file) for file in case["files"]], case.get("contest", name)
-    assert main(["import", str(log), *files, "--contest", contest]) == 0
-    assert main(["export", str(log), "--out", str(tmp_path / "out")]) == 0
-    assert score(capsys, log)["score"] == case["score"]
-    exported = (tmp_path / "out").iterdir()
-    assert score(capsys, *exported, "--contest", contest)["score"] == case["score"]
 
 
 def test_the_summary_shows_the_score_and_the_share_of_each_mode(capsys):

@@ -6,8 +6,9 @@ import pytest
 
 from rigctl import Ended, Problem, Recovered
 from rigctl.guard import Guard
-from tests.support.emulator import wait_until
-from tests.support.keying_process import KeyingProcess, children, running
+from tests.support.keying_process import KeyingProcess
+from tests.support.processes import children, running
+from tests.support.waiting import wait_until
 from tests.support.winkeyer import WinKeyer
 from tests.support.wires import Wires
 

@@ -13,7 +13,6 @@ import tty
 from pathlib import Path
 
 from rigctl import RadioConfig
-from tests.support.waiting import wait_until  # noqa: F401
 
 # A letter's place in the Morse tree: left is a dot, right is a dash.
 _TREE = "**ETIANMSURWDKGOHVF*L*PJBXCYZQ**54*3***2**+****16=/*****7***8*90"

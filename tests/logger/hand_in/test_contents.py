@@ -17,9 +17,9 @@ from logger.hand_in.gathering import Given
 from logger.recording import audio_folder
 from tests.logger.hand_in.conftest import MAIN, OPERATORS, PERIOD
 from tests.support.bench import START, qso
-from tests.support.emulator import wait_until
 from tests.support.pulse import pitch
 from tests.support.recordings import make_recording
+from tests.support.waiting import wait_until
 
 
 def index(pc):
