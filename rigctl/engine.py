@@ -26,7 +26,7 @@ from rigctl.simulated import SimulatedRadio
 from rigctl.text import say
 from rigctl.traffic import Ban, Traffic
 from rigctl.wiring import Wiring
-from rigctl.witness import Signal, Witness
+from rigctl.witness import Witness
 
 # The gate stops this long before its permit runs out.
 _PERMIT_MARGIN = 0.3
@@ -248,15 +248,14 @@ class Engine:
 
     def _watch_for_stuck(self, number: int, now: float) -> None:
         signal, turn = self._witness.signals.get(number), self._interlock.turn
-        if signal is None and not (turn and turn.radio == number):
+        held, timing = turn is not None and turn.radio == number, self._interlock.timing
+        if signal is None and not held:
             self.board.trouble(number, "stuck", None)
-        elif signal and signal.finished and now > self._overdue(signal):
-            text = say("Radio {radio} does not return to receive", radio=number)
-            self.board.trouble(number, "stuck", text)
-
-    def _overdue(self, signal: Signal) -> float:
-        timing = self._interlock.timing
-        return signal.finished + (timing.time_limit if signal.start.foreign else timing.tail)
+        elif signal and signal.finished:
+            by_hand = signal.start.foreign and not held
+            if now > signal.finished + (timing.time_limit if by_hand else timing.tail):
+                text = say("Radio {radio} does not return to receive", radio=number)
+                self.board.trouble(number, "stuck", text)
 
     def _arm(self) -> None:
         turn = self._interlock.turn

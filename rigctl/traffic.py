@@ -41,6 +41,8 @@ class Traffic:
         self._stopped: dict[int, tuple[Why, str]] = {}
         self._checked: dict[int, int | None] = {}
         """The frequency for which the ban was last asked."""
+        self._unconfirmed: tuple[int, int] | None = None
+        """The radio and ticket last closed for the radio's silence, and not by a read-back."""
 
     def feed(self, event: Input | None, reason: str | None = None) -> None:
         """Run the interlock. ``reason`` is the wording for a halt that comes from outside."""
@@ -90,7 +92,8 @@ class Traffic:
         self.feed(reading)
         frequency = self._radios[number].dial.tx_frequency
         foreign = self._interlock.radios[number].air is Air.TX
-        if foreign and number not in self._witness.signals:
+        still_on = current and reading.air is Air.TX and self._is_unconfirmed(number)
+        if (foreign or still_on) and number not in self._witness.signals:
             self._witness.begin(
                 Started(time.monotonic(), 0, number, "", frequency or 0, False, True)
             )
@@ -170,8 +173,15 @@ class Traffic:
             held = turn is not None and turn.radio == number and turn.phase is not Phase.GUARD
             followed = held and turn is not None and turn.ticket != signal.start.ticket
             over = air is Air.UNKNOWN or (air is Air.RX and not held)
-            if signal.finished and (over or followed):
+            if signal.finished and (over or (followed and not self._is_unconfirmed(number))):
                 self._witness.end(number, time.monotonic())
+                if held and not followed:
+                    self._unconfirmed = (number, signal.start.ticket)
+
+    def _is_unconfirmed(self, radio: int) -> bool:
+        """The turn hides such a radio's signal from the interlock, but not from the record."""
+        turn = self._interlock.turn
+        return turn is not None and self._unconfirmed == (radio, turn.ticket)
 
     def _objection(self, message: Message, text: str) -> str | None:
         if not message.voice:

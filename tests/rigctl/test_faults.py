@@ -5,7 +5,7 @@ import signal
 
 import pytest
 
-from rigctl import Ended, Problem, RadioConfig, Recovered, Refused, TxState
+from rigctl import Ended, Overlap, Problem, RadioConfig, Recovered, Refused, Started, TxState
 from tests.benchmarks.soak import FAULTS, soak
 from tests.support.emulator import overlaps
 from tests.support.processes import children
@@ -43,6 +43,26 @@ def test_a_dropped_unkey_is_repeated_until_it_is_read_back(desk, kenwood, icom):
     gate.outcome(gate.hold(2, seconds=0.01))
     assert kenwood.drop_unkeys == icom.drop_unkeys == 0
     assert not (kenwood.on_air or icom.on_air or overlaps(kenwood, icom))
+
+
+def test_a_radio_that_comes_back_still_keyed_is_on_record_again(desk, kenwood, icom):
+    gate = desk(kenwood.config(), icom.config())
+    hold = gate.started(gate.hold(1))
+    kenwood.drop_unkeys, kenwood.silent = 10**6, True
+    gate.release(hold)
+    gate.outcome(hold)
+    kenwood.silent = False
+    gate.first(Started, radio=1, foreign=True)
+    gate.first(Problem, text="Radio 1 does not return to receive")
+    icom.microphone(True)
+    wait_until(lambda: gate.status().overlap)
+    icom.microphone(False)
+    gate.first(Overlap)
+    assert not gate.all(Ended, radio=1, foreign=True)
+    kenwood.drop_unkeys = 0
+    gate.first(Ended, radio=1, foreign=True)
+    wait_until(lambda: gate.status().armed)
+    assert not kenwood.on_air
 
 
 def test_a_silent_radio_blocks_the_other_until_it_is_taken_out_of_service(desk, kenwood, icom):
