@@ -66,7 +66,10 @@ class Header(QWidget):
         offset = tr("UTC, {seconds} s", seconds=f"{clock.offset:+.1f}")
         self.date.set(Piece(offset if round(clock.offset, 1) else "UTC", Tone.MUTED))
         self.time.set(f"{now:%H:%M:%S}")
-        totals = logbook.scorer.totals
+        self.show_score()
+
+    def show_score(self) -> None:
+        totals = self._station.logbook.scorer.totals
         working = tr(
             "QSOs {qsos} · points {points} × mult. {multipliers}",
             qsos=totals.qsos,

@@ -1,9 +1,9 @@
 """The F-keys. Those that Enter would send are lit."""
 
-from functools import partial
+from functools import lru_cache, partial
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtGui import QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QAbstractButton, QHBoxLayout, QSizePolicy, QWidget
 
 from logger.esm import Step
@@ -14,13 +14,16 @@ from logger.station import Station
 from logger.ui import theme
 from logger.ui.keyboard import KeyRouter
 from logger.ui.theme import Tone
+from logger.ui.widgets import blank_picture
 
 
 class _Key(QAbstractButton):
     def __init__(self, text: str) -> None:
         super().__init__()
         self.lit = False
+        self._picture = lru_cache(2)(self._draw)
         self.setText(text)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
 
@@ -35,14 +38,21 @@ class _Key(QAbstractButton):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
+            size = self.width(), self.height(), self.devicePixelRatioF()
+            painter.drawPixmap(0, 0, self._picture(self.lit, *size))
+
+    def _draw(self, lit: bool, width: int, height: int, scale: float) -> QPixmap:
+        picture = blank_picture(
+            width, height, scale, theme.colour(Tone.ACCENT) if lit else theme.stripe_colour()
+        )
+        text = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, width - 4)
+        with QPainter(picture) as painter:
             painter.setPen(theme.line_colour())
-            painter.setBrush(theme.colour(Tone.ACCENT) if self.lit else theme.stripe_colour())
-            painter.drawRect(self.rect().adjusted(0, 0, -1, -1))
-            painter.setPen(theme.base_colour() if self.lit else theme.colour(Tone.PLAIN))
-            text = self.fontMetrics().elidedText(
-                self.text(), Qt.TextElideMode.ElideRight, self.width() - 4
-            )
-            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, text)
+            painter.drawRect(0, 0, width - 1, height - 1)
+            painter.setFont(self.font())
+            painter.setPen(theme.base_colour() if lit else theme.colour(Tone.PLAIN))
+            painter.drawText(0, 0, width, height, Qt.AlignmentFlag.AlignCenter, text)
+        return picture
 
 
 class KeyBar(QWidget):

@@ -1,9 +1,8 @@
 """The log table, with its search field."""
 
 from functools import lru_cache
-from math import ceil
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView, QVBoxLayout, QWidget
 
@@ -14,6 +13,7 @@ from logger.ui import theme
 from logger.ui.entry_field import LatinField
 from logger.ui.log_model import LogModel, Row
 from logger.ui.theme import Tone
+from logger.ui.widgets import blank_picture
 
 _PAD = 6
 _ALIGN = int(Qt.AlignmentFlag.AlignVCenter) | int(Qt.TextFlag.TextSingleLine)
@@ -26,6 +26,10 @@ class _Titles(QHeaderView):
     def __init__(self, titles: list[str], parent: QWidget) -> None:
         super().__init__(Qt.Orientation.Horizontal, parent)
         self._titles = titles
+
+    def sizeHint(self) -> QSize:
+        """Asked for each new row too, and Qt's own would measure every title."""
+        return QSize(0, self.fontMetrics().height() + _PAD)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         width, height = self.width(), self.height()
@@ -114,10 +118,10 @@ class LogTable(QTableView):
         size: tuple[int, int, float],
     ) -> QPixmap:
         width, height, scale = size
-        picture = QPixmap(ceil(width * scale), ceil(height * scale))
-        picture.setDevicePixelRatio(scale)
         ground = theme.stripe_colour() if striped else theme.base_colour()
-        picture.fill(theme.colour(Tone.ACCENT) if chosen else ground)
+        picture = blank_picture(
+            width, height, scale, theme.colour(Tone.ACCENT) if chosen else ground
+        )
         with QPainter(picture) as painter:
             painter.setFont(self.font())
             painter.setPen(theme.base_colour() if chosen else theme.colour(row.tone))

@@ -147,7 +147,7 @@ class MainWindow(QMainWindow):
             self._refresh_desk()
 
     def _on_log_change(self, _: Collection[str] = ()) -> None:
-        self.header.refresh()
+        self.header.show_score()
         for card in self.cards.values():
             card.outdate()
 

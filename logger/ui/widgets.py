@@ -1,11 +1,11 @@
 """Small widgets that every window uses."""
 
 from collections.abc import Callable
-from math import log10
+from math import ceil, log10
 from typing import NamedTuple, ParamSpec
 
 from PySide6.QtCore import QObject, QRect, QSize, Qt
-from PySide6.QtGui import QFont, QPainter, QPaintEvent, QPalette
+from PySide6.QtGui import QColor, QFont, QPainter, QPaintEvent, QPalette, QPixmap
 from PySide6.QtWidgets import QLabel, QSizePolicy, QWidget
 
 from logger.signals import Signal
@@ -36,6 +36,14 @@ def set_tone(widget: QWidget, tone: Tone) -> None:
     palette = widget.palette()
     palette.setColor(QPalette.ColorRole.WindowText, theme.colour(tone))
     widget.setPalette(palette)
+
+
+def blank_picture(width: int, height: int, scale: float, ground: QColor) -> QPixmap:
+    """For what is drawn once and shown often. `scale` is the screen's pixel ratio."""
+    picture = QPixmap(ceil(width * scale), ceil(height * scale))
+    picture.setDevicePixelRatio(scale)
+    picture.fill(ground)
+    return picture
 
 
 class Piece(NamedTuple):
