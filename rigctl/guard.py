@@ -14,6 +14,8 @@ _IDLE_HANG = 10.0
 _PULSE = 0.1
 # Once the gate is stopping a radio itself, it may go on past its permit, but never unwatched.
 _SHORT_LEASH = 0.3
+# Longer than the watchdog itself waits for rigctld.
+_ATTACH_LIMIT = 6.0
 
 
 class Guard:
@@ -35,6 +37,7 @@ class Guard:
         self.standing = simulated
         self._born = self._told = math.inf
         self._wards: dict[int, Note] = {}
+        self._attached: dict[int, threading.Event] = {}
         self._lock = threading.RLock()
         self._wake = threading.Event()
         self._closing = threading.Event()
@@ -88,7 +91,14 @@ class Guard:
             self._tell(self._wards[radio])
 
     def connected(self, radio: int) -> None:
-        self._tell({"radio": radio, "connected": True})
+        """Wait while the watchdog connects too.
+
+        rigctld asks for the power state for each new client, and without its lock after a
+        timeout. Once the two have run together, it can miss the radio's later replies.
+        """
+        attached = self._attached[radio] = threading.Event()
+        if (child := self._child) and child.tell(radio=radio, connected=True):
+            attached.wait(_ATTACH_LIMIT)
 
     def forget(self, radio: int) -> None:
         with self._lock:
@@ -133,6 +143,8 @@ class Guard:
                 if trouble and not self._closing.is_set():
                     self._on_change(say("The watchdog has stopped"))
                 gone.set()
+            elif "attached" in note:
+                self._attached[note["attached"]].set()
             elif "ready" in note:
                 self.standing = True
                 self._on_change(None)

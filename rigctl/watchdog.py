@@ -106,6 +106,10 @@ def watch() -> None:
             break
         if "until" in note:
             until, keyed = note["until"], note["keyed"]
+        elif "connected" in note:
+            number = note["radio"]
+            arguments = parent, number, wards.get(number)
+            threading.Thread(target=_attach, args=arguments, daemon=True).start()
         else:
             _update(wards, note)
     rescues = [
@@ -118,12 +122,14 @@ def watch() -> None:
         rescue.join()
 
 
+def _attach(parent: Parent, number: int, ward: Ward | None) -> None:
+    if ward:
+        ward.attach()
+    parent.tell(attached=number)
+
+
 def _update(wards: dict[int, Ward], note: Note) -> None:
     number = note["radio"]
-    if "connected" in note:
-        if number in wards:
-            threading.Thread(target=wards[number].attach, daemon=True).start()
-        return
     if number in wards:
         wards.pop(number).release()
     if "config" in note:

@@ -165,4 +165,5 @@ def test_an_exchange_refused_by_a_silent_radio_goes_out_when_it_is_back(qtbot, t
             wait(qtbot, lambda: station.air.status.armed)
             press("Return")
             wait(qtbot, lambda: not station.desk.sender.busy)
-        assert radio.text == "R1AA 5NN XYZ"
+            said = session.window.banners.text()
+        assert radio.text == "R1AA 5NN XYZ", said

@@ -1,6 +1,7 @@
 import os
 import signal
 import time
+from threading import Timer
 
 import pytest
 
@@ -108,3 +109,22 @@ def test_the_watchdog_forgets_a_rigctld_only_once_it_has_ended(desk, kenwood, mo
     monkeypatch.setattr(Guard, "forget", look_and_forget)
     gate.close()
     assert len(servers) == 1 and set(alive) == {False}
+
+
+def test_a_radio_is_not_used_before_a_slow_watchdog_has_connected(desk, kenwood, monkeypatch):
+    before, frames, power_queries = children(os.getpid()), [], []
+    obey, connected = kenwood.obey, Guard.connected
+    kenwood.obey = lambda frame: frames.append(frame) or obey(frame)
+
+    def connected_slowly(guard, radio):
+        family = children(os.getpid())
+        (watchdog,) = (pid for pid in family.keys() - before.keys() if "watchdog" in family[pid])
+        os.kill(watchdog, signal.SIGSTOP)
+        Timer(0.3, os.kill, (watchdog, signal.SIGCONT)).start()
+        connected(guard, radio)
+        power_queries.append(sum(frame.startswith(b"PS") for frame in frames))
+
+    monkeypatch.setattr(Guard, "connected", connected_slowly)
+    desk(kenwood.config())
+    # rigctld asks on opening the radio, for Efir's connection, and for the watchdog's.
+    assert power_queries == [3]
