@@ -1,12 +1,14 @@
 """Efir's side of the watchdog: keeps one running, and keeps moving its deadline."""
 
+import contextlib
 import math
+import subprocess
 import threading
 import time
 from collections.abc import Callable
 
 from rigctl.config import RadioConfig
-from rigctl.process import Child, Note, end
+from rigctl.process import Child, Note
 from rigctl.text import say
 
 # With nothing keyed a hang harms nobody, and restarting the rigctlds would cost a second.
@@ -114,7 +116,9 @@ class Guard:
         if child:
             child.hang_up()
             if not self._wards:
-                end(child.process, 1.0)
+                # Never killed: it may have begun a rescue, with a rigctld of its own.
+                with contextlib.suppress(subprocess.TimeoutExpired):
+                    child.process.wait(1.0)
 
     def _tell(self, note: Note) -> None:
         if child := self._child:

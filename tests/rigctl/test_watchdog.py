@@ -6,9 +6,11 @@ from threading import Timer
 import pytest
 
 from rigctl import Ended, Problem, Recovered
+from rigctl.config import split_address
 from rigctl.guard import Guard
 from tests.support.keying_process import KeyingProcess
 from tests.support.processes import children, running
+from tests.support.relay import free_address
 from tests.support.waiting import wait_until
 from tests.support.winkeyer import WinKeyer
 from tests.support.wires import Wires
@@ -128,3 +130,21 @@ def test_a_radio_is_not_used_before_a_slow_watchdog_has_connected(desk, kenwood,
     desk(kenwood.config())
     # rigctld asks on opening the radio, for Efir's connection, and for the watchdog's.
     assert power_queries == [3]
+
+
+def test_closing_lets_the_watchdog_finish_a_rescue_and_end_its_own_rigctld(kenwood):
+    before = children(os.getpid())
+    guard = Guard(60, lambda trouble: None, simulated=False)
+    kenwood.key("paddle", True)
+    guard.adopt(1, kenwood.config(), split_address(free_address()), None)
+    guard.watch(1, sending=True)
+    guard.start()
+    wait_until(lambda: guard.ready)
+    (watchdog,) = children(os.getpid()).keys() - before.keys()
+    guard.permit_until = time.monotonic()
+    wait_until(lambda: any(kenwood.port in name for name in children(watchdog).values()))
+    family = [watchdog, *children(watchdog)]
+    guard.forget(1)
+    guard.close()
+    kenwood.key("paddle", False)
+    assert all_gone(family)
