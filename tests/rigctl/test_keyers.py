@@ -67,6 +67,7 @@ def test_a_call_is_corrected_while_it_is_being_sent(desk, enter, kenwood, keyer)
     # On a stalled machine the correction may come too late; the report must be true either way.
     assert ended.text == ("0ET" if gate.all(Amended)[1].accepted else "0EE")
     if keyer == "dtr":
+        wait_until(lambda: len(device.pulses("dtr")) >= 7)
         assert len(device.pulses("dtr")) == 7
     else:
         assert kenwood.text.replace(" ", "") == ended.text
@@ -115,8 +116,11 @@ def test_a_killed_line_process_is_replaced_and_its_ptt_dropped(desk, enter, kenw
     wait_until(lambda: kenwood.on_air)
     (pid,) = (pid for pid, name in children(os.getpid()).items() if name.endswith("lines\0"))
     os.kill(pid, signal.SIGKILL)
-    gate.first(Recovered, radio=1)
-    assert not kenwood.on_air
+    recovered = gate.first(Recovered, radio=1)
+    # The wires hear of an edge a moment after it, but with its true time.
+    ((_, dropped),) = wait_until(lambda: wires.pulses("rts"))
+    assert dropped <= recovered.at
+    wait_until(lambda: not kenwood.on_air)
     assert gate.outcome(hold).aborted
 
 
