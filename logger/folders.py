@@ -1,5 +1,6 @@
 """Where Efir keeps the user's files."""
 
+from os.path import expanduser
 from pathlib import Path
 
 import platformdirs
@@ -30,3 +31,8 @@ def error_log() -> Path:
 
 def default_station_file() -> Path:
     return settings_folder() / "station.toml"
+
+
+def typed_path(text: str | None) -> Path | None:
+    """Expands `~`, but unlike Path's method leaves a name such as `~draft` alone."""
+    return Path(expanduser(text)) if text else None  # noqa: PTH111

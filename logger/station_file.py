@@ -1,6 +1,5 @@
 """The station file: what is connected to this PC."""
 
-from os.path import expanduser
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -11,7 +10,7 @@ from audio import DeviceSource
 from exchange.decoding import read_text
 from exchange.saving import write_atomically
 from exchange.toml_files import convert, parse_toml
-from logger.folders import default_station_file
+from logger.folders import default_station_file, typed_path
 from logger.text import say
 from rigctl import Policy, RadioConfig, RigError
 from rigctl.config import check_station, split_address
@@ -88,8 +87,7 @@ class StationSettings(
 
     @property
     def backup_drive(self) -> Path | None:
-        # Unlike Path's method, this leaves a name such as `~spare` alone.
-        return Path(expanduser(self.backups)) if self.backups else None  # noqa: PTH111
+        return typed_path(self.backups)
 
     def sources(self) -> list[DeviceSource | None]:
         return [radio.source for radio in self.radio]

@@ -1,12 +1,12 @@
 """Fields that several dialogs have: a path, and a minute in UTC."""
 
 from datetime import UTC, datetime
-from os.path import expanduser
 from pathlib import Path
 
 from PySide6.QtCore import QDateTime, QTimeZone
 from PySide6.QtWidgets import QDateTimeEdit, QFileDialog, QHBoxLayout, QLineEdit, QWidget
 
+from logger.folders import typed_path
 from logger.language import tr
 from logger.ui.dialogs.base import button
 
@@ -28,8 +28,7 @@ class PathField(QWidget):
         return self.edit.text().strip().strip('"')
 
     def path(self) -> Path | None:
-        # Unlike Path's method, this leaves a name such as `~draft` alone.
-        return Path(expanduser(self.text())) if self.text() else None  # noqa: PTH111
+        return typed_path(self.text())
 
     def _browse(self) -> None:
         if not self._pattern:
