@@ -26,6 +26,12 @@ def keyed_efir(enter, radio, config, *call, hang_limit=30):
     return efir
 
 
+def new_watchdog(before):
+    family = children(os.getpid())
+    (pid,) = (pid for pid in family.keys() - before.keys() if "watchdog" in family[pid])
+    return pid
+
+
 def all_gone(family):
     return wait_until(lambda: not any(map(running, family)), 40)
 
@@ -82,9 +88,7 @@ def test_a_pause_of_the_window_unkeys_and_the_gate_recovers_by_itself(desk, kenw
 def test_a_killed_watchdog_is_replaced(desk, kenwood):
     before = children(os.getpid())
     gate = desk(kenwood.config())
-    for pid, name in children(os.getpid()).items():
-        if "watchdog" in name and pid not in before:
-            os.kill(pid, signal.SIGKILL)
+    os.kill(new_watchdog(before), signal.SIGKILL)
     assert gate.first(Problem).text == "The watchdog has stopped"
     assert gate.first(Recovered).text == "The watchdog stands by again"
     assert not gate.outcome(gate.send(1, "E")).aborted
@@ -119,8 +123,7 @@ def test_a_radio_is_not_used_before_a_slow_watchdog_has_connected(desk, kenwood,
     kenwood.obey = lambda frame: frames.append(frame) or obey(frame)
 
     def connected_slowly(guard, radio):
-        family = children(os.getpid())
-        (watchdog,) = (pid for pid in family.keys() - before.keys() if "watchdog" in family[pid])
+        watchdog = new_watchdog(before)
         os.kill(watchdog, signal.SIGSTOP)
         Timer(0.3, os.kill, (watchdog, signal.SIGCONT)).start()
         connected(guard, radio)
@@ -140,7 +143,7 @@ def test_closing_lets_the_watchdog_finish_a_rescue_and_end_its_own_rigctld(kenwo
     guard.watch(1, sending=True)
     guard.start()
     wait_until(lambda: guard.ready)
-    (watchdog,) = children(os.getpid()).keys() - before.keys()
+    watchdog = new_watchdog(before)
     guard.permit_until = time.monotonic()
     wait_until(lambda: any(kenwood.port in name for name in children(watchdog).values()))
     family = [watchdog, *children(watchdog)]
