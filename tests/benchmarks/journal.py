@@ -17,7 +17,7 @@ from datetime import timedelta
 from pathlib import Path
 from statistics import median
 
-QSOS, ROUNDS = 20_000, 15
+QSOS, ROUNDS = 20_000, 41
 # Longer than the pause between two checkpoints, as on the air.
 PAUSE = 1.1
 
