@@ -1,7 +1,7 @@
 """Recording of two radios, the referee's headphones, playback and CW synthesis.
 
 Recordings have `RATE` samples a second. `DEFAULT_OUTPUT` names the system's own choice of output.
-A `Source` is any of the three kinds of source, and an `Event` anything that a recorder reports.
+A `Source` is any of the four kinds of source, and an `Event` anything that a recorder reports.
 """
 
 from importlib import import_module
@@ -20,7 +20,7 @@ from audio.events import (
     Status,
     Stopped,
 )
-from audio.sources import DeviceSource, FeedSource, GeneratedSource, Source
+from audio.sources import DeviceSource, FeedSource, GeneratedSource, Source, TciSource
 
 if TYPE_CHECKING:
     from audio.devices import (
@@ -78,6 +78,7 @@ __all__ = [
     "Started",
     "Status",
     "Stopped",
+    "TciSource",
     "Timeline",
     "check_output",
     "check_recording",

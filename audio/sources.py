@@ -25,6 +25,13 @@ class DeviceSource:
     channel: int = 0
 
 
+@dataclass(frozen=True)
+class TciSource:
+    """A SunSDR's first receiver; `name` is its TCI server's `host:port`."""
+
+    name: str
+
+
 class FeedSource:
     """A track that the program supplies, such as the other PC's radio."""
 
@@ -53,4 +60,4 @@ class GeneratedSource(ABC):
         """The next `count` mono samples at 16 kHz."""
 
 
-Source: TypeAlias = DeviceSource | FeedSource | GeneratedSource
+Source: TypeAlias = DeviceSource | TciSource | FeedSource | GeneratedSource

@@ -5,7 +5,7 @@ from logger.diagnostics import CatLog, FaultLog, StartCheck, TransmitTests
 from logger.equipment import Equipment
 from logger.link import linked_station
 from logger.settings import Preferences, StationSettings
-from logger.shack import Broadcast, Rotator, Scoreboard
+from logger.shack import Broadcast, Rotator, Rtty, Scoreboard
 from logger.station import Backups, Station
 from logger.storage import Logbook
 
@@ -30,6 +30,8 @@ def assemble(
     station.add(FaultLog(logbook))
     if settings.rotator:
         station.add(Rotator(station, settings.rotator))
+    if Rtty.is_wanted(station):
+        station.add(Rtty(station))
     if settings.n1mm_udp:
         station.add(Broadcast(station))
     # Two linked PCs have one score between them.

@@ -13,6 +13,7 @@ run_packages=(
 test_packages=(
     python3-hamlib pulseaudio pulseaudio-utils libasound2-plugins
     xvfb xauth xdotool ffmpeg mpg123 poppler-utils nsis desktop-file-utils openssl
+    fldigi minimodem
 )
 
 # Debian 13 renamed some libraries with the suffix t64.

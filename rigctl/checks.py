@@ -9,8 +9,9 @@ from typing import NamedTuple
 from resources.common.text import say
 from rigctl.config import OUTPUT_LINES, RadioConfig, RigError
 from rigctl.keyers import KeyerPort, Otrsp
-from rigctl.radios import CatError, RejectedError
-from rigctl.radios.hamlib import HamlibCat, Server, identify
+from rigctl.radios import CatError, RejectedError, RemoteCat
+from rigctl.radios.connecting import connect
+from rigctl.radios.hamlib import Server
 
 
 class Check(NamedTuple):
@@ -72,9 +73,8 @@ def _check_cat(config: RadioConfig) -> Iterator[Check]:
             # No watchdog guards this rigctld, and Efir may quit while the radio is awaited.
             stack.callback(atexit.unregister, atexit.register(server.stop))
             stack.callback(server.stop)
-            client = stack.enter_context(contextlib.closing(server.connect()))
             try:
-                cat = identify(client, config)
+                cat = stack.enter_context(contextlib.closing(connect(server, config)))
                 cat.prepare()
             except CatError as error:
                 if server.process and not isinstance(error, RejectedError):
@@ -85,7 +85,7 @@ def _check_cat(config: RadioConfig) -> Iterator[Check]:
         yield Check(say("CAT"), False, str(error))
 
 
-def _question(cat: HamlibCat, config: RadioConfig) -> Iterator[Check]:
+def _question(cat: RemoteCat, config: RadioConfig) -> Iterator[Check]:
     asked = time.perf_counter()
     sending = cat.transmitting()
     delay, dial = round((time.perf_counter() - asked) * 1000), cat.dial
@@ -109,7 +109,7 @@ def _question(cat: HamlibCat, config: RadioConfig) -> Iterator[Check]:
         yield _check_cat_keyer(cat)
 
 
-def _check_cat_keyer(cat: HamlibCat) -> Check:
+def _check_cat_keyer(cat: RemoteCat) -> Check:
     name = say("Keyer")
     if not cat.sends_cw:
         return Check(name, False, say("This radio needs a WinKeyer or a keying line for CW"))

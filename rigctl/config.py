@@ -61,6 +61,7 @@ class RadioConfig(
     dtr: LineState | None = None
     handshake: Handshake | None = None
     stop_bits: int | None = None
+    tci: str | None = None
 
     def __post_init__(self) -> None:
         self._check_values()
@@ -71,12 +72,12 @@ class RadioConfig(
 
     @property
     def has_cat(self) -> bool:
-        return not self.manual and (self.model is not None or self.rigctld is not None)
+        return not self.manual and (self.model, self.rigctld, self.tci) != (None, None, None)
 
     @property
     def cat_device(self) -> str | None:
-        """The CAT port, or the address of a rigctld."""
-        return (self.port or self.rigctld) if self.has_cat else None
+        """The CAT port, or the address of a rigctld or a TCI server."""
+        return (self.port or self.rigctld or self.tci) if self.has_cat else None
 
     @property
     def key_device(self) -> str | None:
@@ -128,7 +129,14 @@ class RadioConfig(
             if value is not None and not (value.strip() and value.isprintable()):
                 raise RigError(say("{key} must be the name of a serial port", key=key))
 
+    def _check_tci(self, address: str) -> None:
+        check_bare_address(address, "127.0.0.1:40001")
+        if (self.model, self.port, self.rigctld) != (None, None, None):
+            raise RigError(say("With tci, a radio has no model, port or rigctld"))
+
     def _check_cat(self) -> None:
+        if self.tci is not None:
+            self._check_tci(self.tci)
         if self.rigctld is not None:
             split_address(self.rigctld)
             if self.port is not None:
@@ -212,6 +220,21 @@ def split_address(address: str) -> tuple[str, int]:
     if not (host and port.isascii() and port.isdigit() and 0 < int(port) < 65536):
         raise RigError(say("rigctld must look like 127.0.0.1:4532, not {value}", value=address))
     return host.strip("[]"), int(port)
+
+
+def check_address(address: str, example: str) -> None:
+    try:
+        split_address(address)
+    except RigError:
+        text = say("{address} is not an address like {example}", address=address, example=example)
+        raise RigError(text) from None
+
+
+def check_bare_address(address: str, example: str) -> None:
+    """For one that becomes part of a URL, where anything more would name another host."""
+    if not re.fullmatch(r"([\w.-]+|\[[0-9a-fA-F:]+\]):\d+", address):
+        raise RigError(say("Write only the host and the port, like {example}", example=example))
+    check_address(address, example)
 
 
 def port_identity(port: str) -> str:

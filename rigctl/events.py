@@ -44,7 +44,7 @@ class RadioStatus:
 
 @dataclass(frozen=True, slots=True)
 class RadioDetails:
-    """What is known of a radio behind Hamlib once it has answered."""
+    """What is known of a radio once it has answered. ``hamlib`` is empty with TCI."""
 
     hamlib: str
     sends_cw: bool

@@ -12,7 +12,7 @@ from rigctl.keyers import TxRequest
 from rigctl.radios import SimulatedRadio, Transverter
 from rigctl.runtime import Engine, Partner
 
-_MODES = ("CW", "SSB", "USB", "LSB", "FM", "AM", "RTTY")
+_MODES = ("CW", "SSB", "USB", "LSB", "FM", "AM", "RTTY", "DATA")
 
 
 class Gate:
@@ -81,7 +81,7 @@ class Gate:
         return self._reporter.status
 
     def details(self, radio: int) -> RadioDetails | None:
-        """``None`` for a radio that is not connected through Hamlib."""
+        """``None`` for a radio that is not connected through Hamlib or TCI."""
         return self._radios[self._known(radio)].details()
 
     def readings(self, radio: int) -> tuple[PttReading, ...]:

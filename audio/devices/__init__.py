@@ -1,5 +1,6 @@
-"""Sound devices: their names, and the process that holds each one."""
+"""Sound devices: their names, the process that holds each one, and a SunSDR's stream."""
 
+from audio.devices import tci
 from audio.devices.listing import (
     channel_fault,
     check_output,

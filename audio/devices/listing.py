@@ -5,11 +5,12 @@ from collections.abc import Generator
 from contextlib import closing
 from queue import SimpleQueue
 
+from audio.devices import tci
 from audio.devices.naming import Device
 from audio.devices.packets import Packet, PacketKind
 from audio.devices.process import DeviceProcess
 from audio.errors import AudioError
-from audio.sources import DeviceSource
+from audio.sources import DeviceSource, TciSource
 from resources.common.text import say
 
 _LISTEN_SECONDS = 0.5
@@ -25,8 +26,10 @@ def output_devices() -> list[Device]:
     return _list("output")
 
 
-def check_source(source: DeviceSource) -> float:
+def check_source(source: DeviceSource | TciSource) -> float:
     """Listen for half a second and return the peak level, from 0 to 1."""
+    if isinstance(source, TciSource):
+        return _check_stream(source)
     with closing(_ask("input", source.name, str(max(2, source.channel + 1)))) as answers:
         device = Device(**next(answers).value)
         if fault := channel_fault(source, device):
@@ -52,6 +55,15 @@ def channel_fault(source: DeviceSource, device: Device) -> str | None:
         channel=source.channel,
         last=device.channels - 1,
     )
+
+
+def _check_stream(source: TciSource) -> float:
+    peak = seconds = 0.0
+    with closing(tci.blocks(source)) as blocks:
+        while seconds < _LISTEN_SECONDS:
+            rate, samples = next(blocks)
+            peak, seconds = max(peak, float(abs(samples).max())), seconds + len(samples) / rate
+    return peak
 
 
 def _list(direction: str) -> list[Device]:

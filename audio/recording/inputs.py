@@ -21,7 +21,8 @@ from audio.devices import (
 from audio.errors import AudioError
 from audio.pcm import from_pcm
 from audio.recording.drift import Arrival, DriftCorrector, TrackPiece
-from audio.sources import DeviceSource, FeedSource, GeneratedSource, Samples, Source
+from audio.recording.tci_input import TciInput
+from audio.sources import DeviceSource, FeedSource, GeneratedSource, Samples, Source, TciSource
 from resources.common.text import say
 
 
@@ -160,6 +161,8 @@ def connect(
     def input_for(source: Source | None) -> Input | None:
         if isinstance(source, DeviceSource):
             return next(unused[source.name])
+        if isinstance(source, TciSource):
+            return TciInput(source, clock)
         if isinstance(source, FeedSource):
             return FeedInput(source, clock)
         return None if source is None else GeneratedInput(source)

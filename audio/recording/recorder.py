@@ -8,6 +8,7 @@ from datetime import datetime
 from pathlib import Path
 
 from audio.clocks import RATE, SampleClock, steady, utc_now
+from audio.devices import DeviceProcess
 from audio.events import AlarmKind, AlarmRaised, Event, Status
 from audio.pcm import peak, to_pcm
 from audio.recording.alarms import StandingAlarms
@@ -16,6 +17,7 @@ from audio.recording.headphones import Headphones
 from audio.recording.inputs import connect, reopen_moved
 from audio.recording.mixer import STEP_SECONDS, Mixer, StereoBlock
 from audio.recording.signal_checks import SignalChecks
+from audio.recording.tci_input import TciInput
 from audio.recording.writer import Writer
 from audio.sources import Source
 from audio.storage import PcmBlock
@@ -84,7 +86,11 @@ class Recorder:
         self._writer = Writer(self._radios, self._alarms, self._emit)
         self._inputs, self._captures = connect(sources, self._clock)
         self._headphones = Headphones(headphones, self._alarms) if headphones else None
-        self._processes = self._captures + ([self._headphones.process] if self._headphones else [])
+        self._devices: list[DeviceProcess | TciInput] = [
+            *self._captures,
+            *(each for each in self._inputs if isinstance(each, TciInput)),
+            *([self._headphones.process] if self._headphones else []),
+        ]
         self._taps: dict[int, _Tap | None] = {}
         self._levels = [0.0, 0.0]
         self._path_changes: deque[tuple[int, Path | None]] = deque()
@@ -102,8 +108,8 @@ class Recorder:
             self._thread = threading.Thread(
                 target=self._run, args=(start,), name="mixer", daemon=True
             )
-            for process in self._processes:
-                process.start()
+            for device in self._devices:
+                device.start()
             self._writer.start()
             self._thread.start()
 
@@ -123,11 +129,11 @@ class Recorder:
             self._closing.set()
         if self._thread is not None:
             self._thread.join()
-            for process in self._processes:
-                process.close()
+            for device in self._devices:
+                device.close()
             self._writer.close()
         # soxr reports every resampler that is still alive when Python exits.
-        self._inputs, self._captures, self._processes, self._headphones = [], [], [], None
+        self._inputs, self._captures, self._devices, self._headphones = [], [], [], None
         self._levels = [0.0, 0.0]
         for alarm in self._alarms.current:
             self._alarms.clear(alarm.kind, alarm.radio)

@@ -20,7 +20,7 @@ from logger.diagnostics import (
 )
 from logger.language import shown, tr
 from logger.settings import Preferences, StationSettings, load_station
-from logger.shack import cluster_probe, program_probes
+from logger.shack import cluster_probe, fldigi_probes, program_probes
 from logger.system import Shutdown, default_station_file
 from resources.common.text import message_of, say
 
@@ -56,7 +56,7 @@ def _examine(args: argparse.Namespace, results: list[Result]) -> int:
     if args.transmit and not settings.radio:
         raise InputError(say("No radio is set up yet"))
     sections = [
-        (tr("Radio {radio}", radio=number), radio_probes(radio))
+        (tr("Radio {radio}", radio=number), radio_probes(radio) + fldigi_probes(radio))
         for number, radio in enumerate(settings.radio, settings.first_radio)
     ] or [(tr("No radio is set up yet"), software_probes())]
     sections.append((tr("Station"), station_probes(settings)))

@@ -133,7 +133,11 @@ def _untried(name: str, device: str) -> Result:
 
 
 def _input_probe(
-    name: str, source: audio.DeviceSource, station: "Station | None", *, quiet: bool = False
+    name: str,
+    source: audio.DeviceSource | audio.TciSource,
+    station: "Station | None",
+    *,
+    quiet: bool = False,
 ) -> Probe:
     """A `quiet` input need not hear anything."""
     if station:

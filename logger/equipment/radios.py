@@ -125,6 +125,9 @@ class Radios:
         for radio in self._tuners.keys() & earlier._tuners.keys():
             self._tuners[radio].continue_from(earlier._tuners[radio])
 
+    def tuner(self, radio: int) -> Tuner:
+        return self._tuners[radio]
+
     def frequency(self, radio: int) -> int:
         """Where the radio really transmits: as last read, or as typed while it cannot be read."""
         return self._tuners[radio].frequency

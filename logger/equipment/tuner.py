@@ -1,6 +1,6 @@
 """Where one radio is: its real frequency and mode, as read or as typed."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 
 from exchange import Band, InputError, Mode, band_of
@@ -38,6 +38,10 @@ class Tuner:
         self._kept = TypedBands(logbook, radio) if transverters else None
         self._is_kept = self._split_asked = False
         self._status: RadioStatus | None = None
+        self._choose_rtty: Callable[[], object] | None = None
+        self._data_mode = Mode.DG
+        self._sideband_is_data = False
+        self._has_phone = Mode.PH in logbook.contest.modes
         contest, last = logbook.contest, logbook.last_qso(radio)
         typed = self._kept.load() if self._kept else []
         self._selector = Selector(transverters, contest.bands, typed)
@@ -70,6 +74,18 @@ class Tuner:
             for frequency in earlier._selector.typed:
                 self._selector.choose(frequency)
 
+    def use_sound_card(self, choose_rtty: Callable[[], object]) -> None:
+        """RTTY is made by a program, and so goes out in the radio's data or sideband mode."""
+        self._choose_rtty, self._data_mode = choose_rtty, Mode.RY
+        # A Kenwood reports its data mode as plain USB.
+        self._sideband_is_data = self.mode in (Mode.RY, Mode.DG) or not self._has_phone
+
+    def set_data_mode(self, mode: Mode) -> None:
+        """What that program is set to."""
+        if mode is not self._data_mode:
+            self._data_mode = mode
+            self.follow(self._status)
+
     def tell_the_gate(self) -> None:
         """For a radio without CAT, of which the gate knows nothing else."""
         self._selected = self._serving(self.frequency)
@@ -101,8 +117,16 @@ class Tuner:
             self._split = self.frequency - listening
 
     def set_mode(self, mode: Mode) -> None:
-        self._gate.set_mode(self._radio, _RIG_MODES.get(mode, "SSB"))
-        if not self._status:
+        name = _RIG_MODES.get(mode, "SSB")
+        if self._choose_rtty:
+            self._sideband_is_data = mode is Mode.RY or not self._has_phone
+            if mode is Mode.RY:
+                name = "DATA"
+                self._choose_rtty()
+        self._gate.set_mode(self._radio, name)
+        if self._status:
+            self.mode = self._mode_of(self._status)
+        else:
             self.mode = mode
 
     def follow(self, status: RadioStatus | None) -> None:
@@ -110,7 +134,7 @@ class Tuner:
         self._status = status
         if status is None:
             return
-        self.mode = _MODES.get(status.mode, self.mode)
+        self.mode = self._mode_of(status)
         if status.frequency_hz:
             self._split = (status.tx_frequency_hz or status.frequency_hz) - status.frequency_hz
         if status.frequency_hz and self._kept:
@@ -123,6 +147,11 @@ class Tuner:
         """The gate reports an IF as it is until it has been told of the transverter."""
         transverter = self._selector.at(reported)
         return reported + transverter.offset_hz if transverter else reported
+
+    def _mode_of(self, status: RadioStatus) -> Mode:
+        mode = _MODES.get(status.mode)
+        is_data = mode is Mode.DG or (mode is Mode.PH and self._sideband_is_data)
+        return self._data_mode if is_data else mode or self.mode
 
     def _follow_dial(self, reported: int, *, converted: bool) -> int:
         """Returns how far off the report is, having been made under an older selection."""

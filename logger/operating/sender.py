@@ -45,6 +45,8 @@ class Sender:
         """The operator is about to speak, or is typing CW."""
         self.ended: Signal[[int, bool]] = Signal()
         """A radio whose message has ended, and whether that was a whole CQ."""
+        self.teleprinters: dict[int, Callable[[str], int | None]] = {}
+        """By radio, what sends a text in the digital modes and returns the gate's ticket."""
         self._logbook, self._radios, self._voice = logbook, radios, voice
         self._preferences = preferences
         self._outgoing: dict[int, _Outgoing] = {}
@@ -161,10 +163,17 @@ class Sender:
             text = message.text(values)
             return self._radios.gate.send(line.radio, text) if text else None
         self.spoken.emit(line.radio, message.text(values))
+        if teleprinter := self._teleprinter(line.radio):
+            text = message.uncut().text(values)
+            return teleprinter(text) if text else None
         if not mode.is_phone:
             return None
         parts = [(role, self.message(line, [role])) for role in roles]
         return self._voice.speak(line.radio, parts, values.my_call)
+
+    def _teleprinter(self, radio: int) -> Callable[[str], int | None] | None:
+        is_digital = self._radios.mode(radio) in (Mode.RY, Mode.DG)
+        return self.teleprinters.get(radio) if is_digital else None
 
     def _values(self, line: EntryLine, message: Macro) -> Values:
         """With nothing typed, a repeat is for the station last logged on this radio."""
@@ -173,7 +182,8 @@ class Sender:
             his_call = last.call
             if message.gives_exchange:
                 my_call, sent = last.my_call, last.sent
-        contest, cut = self._logbook.contest, self._preferences.cut_numbers
+        contest = self._logbook.contest
+        cut = self._preferences.cut_numbers and not self._teleprinter(line.radio)
         return Values(
             my_call,
             his_call,

@@ -1,6 +1,5 @@
 """The voice keyer: recorded messages, played only while the interlock holds PTT."""
 
-import re
 import threading
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -37,11 +36,10 @@ class Phrase:
     def of(cls, role: Role, message: Macro, contest: Contest, identity: Identity) -> "Phrase":
         """His call and a serial differ in every QSO, so the operator speaks those."""
         fixed = contest.exchange_text(identity.exchange)
-        spoken = Macro(re.sub("[<>]", "", message.template.upper().replace("RSTCUT}", "RST}")))
         own = ((identity.call, "{MYCALL}"), (fixed, "{EXCH}"))
         return cls(
             role,
-            spoken.text(Values(identity.call, "", "59", "", fixed)),
+            message.uncut().text(Values(identity.call, "", "59", "", fixed)),
             tuple(words for words, macro in own if words and macro in message.macros),
         )
 

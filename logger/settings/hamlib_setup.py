@@ -27,7 +27,7 @@ def install_advice() -> str:
 
 def missing_hamlib(radios: Iterable[RadioConfig]) -> str | None:
     """What to tell the operator, if one of these radios cannot work for want of Hamlib."""
-    needed = any(r.has_cat and not r.rigctld and r.backend == "rigctld" for r in radios)
+    needed = any(r.has_cat and not (r.rigctld or r.tci) and r.backend == "rigctld" for r in radios)
     if not needed or find_rigctld():
         return None
     return say(

@@ -121,6 +121,10 @@ class Macro:
         """It only acts, so it neither takes a turn nor counts as a message."""
         return self.macros.isdisjoint(_TEXTS) and not _MACRO.sub("", self.template).strip()
 
+    def uncut(self) -> "Macro":
+        """For any mode but CW: with the whole report, and no changes of speed."""
+        return Macro(re.sub("[<>]", "", self.template.upper().replace("RSTCUT}", "RST}")))
+
     def check_morse(self) -> None:
         plain = _MACRO.sub("", self.template.upper())
         if unknown := [each for each in plain if each not in CODE and each not in " <>"]:

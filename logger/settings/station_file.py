@@ -8,14 +8,14 @@ from typing import Annotated, Literal
 import msgspec
 import tomli_w
 
-from audio import DeviceSource
+from audio import DeviceSource, TciSource
 from exchange.files import convert, parse_toml, read_text, write_atomically
 from logger.settings.hamlib_setup import use_hamlib
 from logger.settings.transverters import TransverterSettings
 from logger.system import default_station_file, typed_path
 from resources.common.text import say
 from rigctl import Policy, RadioConfig, RigError
-from rigctl.config import check_station, port_identity, split_address
+from rigctl.config import check_address, check_bare_address, check_station, port_identity
 from rigctl.rotator import RotatorConfig
 
 Channel = Annotated[int, msgspec.Meta(ge=0, le=31)]
@@ -30,6 +30,8 @@ class RadioSettings(RadioConfig, frozen=True, kw_only=True):
     voice_output: str | None = None
     voice_channel: Literal[0, 1] | None = None
     transverters: tuple[TransverterSettings, ...] = ()
+    tci_audio: bool = False
+    fldigi: str | None = None
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -37,9 +39,18 @@ class RadioSettings(RadioConfig, frozen=True, kw_only=True):
         for band in bands:
             if bands.count(band) > 1:
                 raise RigError(say("Band {band} has two transverters", band=band))
+        if self.tci_audio and (self.audio or not self.tci):
+            raise RigError(say("Sound by TCI needs a TCI radio with no other sound input"))
+        if self.fldigi is not None:
+            check_bare_address(self.fldigi, "127.0.0.1:7362")
+            # With VOX it is fldigi's sound that keys, which no watchdog could stop.
+            if self.ptt == "vox" or (self.ptt == "cat" and not self.has_cat):
+                raise RigError(say("RTTY needs PTT by CAT or by a line"))
 
     @property
-    def source(self) -> DeviceSource | None:
+    def source(self) -> DeviceSource | TciSource | None:
+        if self.tci and self.tci_audio:
+            return TciSource(self.tci)
         return DeviceSource(self.audio, self.audio_channel) if self.audio else None
 
 
@@ -57,12 +68,7 @@ class LinkSettings(
             raise ValueError(say("Give either listen or connect"))
         if not self.code.strip():
             raise ValueError(say("The pairing code is empty"))
-        try:
-            split_address(self.address)
-        except RigError:
-            raise ValueError(
-                say("{address} is not an address like 127.0.0.1:7373", address=self.address)
-            ) from None
+        check_address(self.address, "127.0.0.1:7373")
 
     @property
     def address(self) -> str:
@@ -106,12 +112,10 @@ class StationSettings(
 
     def _check_programs(self) -> None:
         for address in self.n1mm_udp:
-            try:
-                split_address(address)
-            except RigError:
-                raise ValueError(
-                    say("{address} is not an address like 127.0.0.1:12060", address=address)
-                ) from None
+            check_address(address, "127.0.0.1:12060")
+        modems = [port_identity(radio.fldigi) for radio in self.radio if radio.fldigi]
+        if len(set(modems)) < len(modems):
+            raise ValueError(say("Each radio needs a fldigi of its own"))
         # The address is not repeated, since it may hold a password.
         if self.scoreboard is not None and not _SCOREBOARD.fullmatch(self.scoreboard):
             raise ValueError(say("A scoreboard's address begins with https:// and holds no login"))
@@ -130,7 +134,7 @@ class StationSettings(
     def backup_drive(self) -> Path | None:
         return typed_path(self.backups)
 
-    def sources(self) -> list[DeviceSource | None]:
+    def sources(self) -> list[DeviceSource | TciSource | None]:
         return [radio.source for radio in self.radio]
 
     def use_hamlib(self) -> None:

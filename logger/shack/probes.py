@@ -6,7 +6,7 @@ from functools import partial
 
 from exchange import InputError
 from logger.checks import Level, Probe, Result
-from logger.settings import StationSettings, password_for
+from logger.settings import RadioSettings, StationSettings, password_for
 from logger.shack.bans import why_offline
 from logger.shack.broadcast import send_datagram
 from logger.shack.cluster_protocol import ClusterReader, parse_address
@@ -38,6 +38,12 @@ def program_probes(
         posting = _scoreboard_attempt(board, station, password)
         probes.append(_online_probe(say("Scoreboard"), posting, station))
     return probes
+
+
+def fldigi_probes(radio: RadioSettings, station: Station | None = None) -> list[Probe]:
+    if not radio.fldigi:
+        return []
+    return [_online_probe("fldigi", partial(_try_fldigi, radio.fldigi), station)]
 
 
 def cluster_probe(address: str) -> Probe:
@@ -76,6 +82,13 @@ def _rotator_probe(config: RotatorConfig, station: Station | None) -> Probe:
         return say("Points to {heading}°", heading=heading)
 
     return partial(_tried, say("Rotator"), attempt)
+
+
+def _try_fldigi(address: str) -> str:
+    from logger.shack.fldigi import Fldigi
+
+    fldigi = Fldigi(address)
+    return say("Version {version}, in {mode}", version=fldigi.version(), mode=fldigi.modem())
 
 
 def _try_udp(address: str, app: str) -> str:

@@ -1,5 +1,5 @@
 """The little code that every package needs. It imports none of them.
 
 Import by name `child_entries`, `children`, `morse`, `old_sentences`, `packing`, `pages`,
-`saving` and `text`.
+`saving`, `tci` and `text`.
 """

@@ -25,7 +25,7 @@ class GarbledError(CatError):
 
 
 class DisconnectedError(CatError):
-    """The connection to rigctld is gone."""
+    """The connection to rigctld or the TCI server is gone."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,6 +56,8 @@ class Cat(ABC):
     can_stop = True
     cw_delay = 0.0
     """How long after ``send_cw`` has returned the radio may start."""
+    cw_lead = 0.0
+    """How long the radio is on the air before the first element of a text."""
     lag = 0.0
     """How old the answer of ``transmitting`` may be."""
     blind = False
@@ -65,6 +67,10 @@ class Cat(ABC):
 
     @abstractmethod
     def transmitting(self) -> bool: ...
+
+    def still_transmitting(self) -> bool:
+        """The same while the radio has the turn, when the quickest question is the best."""
+        return self.transmitting()
 
     @abstractmethod
     def set_ptt(self, on: bool, *, data: bool = False) -> None:
@@ -118,6 +124,27 @@ class Cat(ABC):
                 raise
             except CatError:
                 continue
+
+
+class RemoteCat(Cat):
+    """A real radio, reached through another program."""
+
+    timeout = 1.0
+    """How long an answer is awaited: long enough for a change of band."""
+    hamlib = ""
+    """The version, where that program is Hamlib's."""
+
+    @property
+    def longest_reading(self) -> float:
+        """A reading of PTT that takes longer cannot be trusted."""
+        return self.timeout * 0.95
+
+    @abstractmethod
+    def prepare(self) -> None:
+        """Make sure that readings are fresh, find out what the radio can tell, and read it."""
+
+    def check_cache(self) -> None:
+        """Find ``lag`` again after a timeout."""
 
 
 class ManualCat(Cat):

@@ -42,6 +42,10 @@ class Family:
     """The Kenwood-style command that moves RIT from zero."""
     if_omits_rit: bool = False
     """The frequency in the answer to IF is known not to move with RIT."""
+    split_query: str | None = None
+    """The Yaesu command whose answer changes with split."""
+    has_tq: bool = False
+    """TQ tells the transmit state in 4 bytes, where IF takes 38."""
 
 
 # KY takes exactly 24 characters. Spaces before the text are ignored, and spaces after it are sent
@@ -63,19 +67,22 @@ _TS590 = replace(_KENWOOD, cw_stop="KY0;", data_ptt="TX1;", split_commands=_SPLI
 # KY of any length: kenwood_send_morse. The stop is the character 4 on a K3 and K4 (issue 1366),
 # and "@" on a K2 (TR4W's issue 157, from the K2's manual).
 _K2 = Family(Dialect.KENWOOD, True, True, "KY {};", "KY @;", rts_flow_control=False)
-# RO and MD$: set_rit_xit and k3_set_split_mode in rigs/kenwood/k3.c. IF: Elecraft's reference.
+# RO and MD$: set_rit_xit and k3_set_split_mode in rigs/kenwood/k3.c. IF and TQ: Elecraft's
+# reference.
 _K3 = replace(
     _K2,
     cw_stop="KY \x04;",
     split_commands=("FB{hz:011};MD${mode};FT1;", "FT0;"),
     rit_format="RO{hz:+05};",
     if_omits_rit=True,
+    has_tq=True,
 )
 # Commands 17 (text), 17 FF (stop) and 1C 00 (PTT): rigs/icom/icom.c. Hamlib lists no stop for the
 # IC-7600 and IC-9100, so the driver tries it on connecting. Addresses: each model's file there.
 _ICOM = Family(Dialect.ICOM, reads_ptt=True, sends_cw=True, rts_flow_control=False)
 # TX reads and sets PTT; KY plays only the keyer's memories: rigs/yaesu/newcat.c, issue 2183.
-_YAESU = Family(Dialect.YAESU, reads_ptt=True, sends_cw=False, reads_split=True)
+# FT and ST: newcat_get_split_vfo, and ft891_get_split_vfo in rigs/yaesu/ft891.c.
+_YAESU = Family(Dialect.YAESU, reads_ptt=True, sends_cw=False, reads_split=True, split_query="FT")
 _OLD_YAESU = Family(sends_cw=False, acknowledges=False)
 
 _TABLE: dict[tuple[int, ...], Family] = {
@@ -107,10 +114,11 @@ _TABLE: dict[tuple[int, ...], Family] = {
     (3044,): replace(_ICOM, sends_cw=False, civ_address=0x60),  # IC-910
     (3057,): Family(reads_ptt=False, sends_cw=False, rts_flow_control=False),  # IC-756PROIII
     (1027, 1046, 1028, 1029, 1030, 1050): _YAESU,  # FT-450, FT-450D, FT-950, FT-2000, FTDX9000
-    (1034, 1037): _YAESU,  # FTDX1200, FTDX3000
+    (1034, 1035, 1037): _YAESU,  # FTDX1200, FT-991, FTDX3000
     # Menu 103 chooses the input: newcat_set_ptt.
     (1032,): replace(_YAESU, data_ptt="EX1031;TX1;"),  # FTDX5000
-    (1035, 1036, 1040, 1044, 1042, 1049): _YAESU,  # FT-991, FT-891, FTDX101D and MP, FTDX10, FT-710
+    # FT-891, FTDX101D and MP, FTDX10, FT-710
+    (1036, 1040, 1044, 1042, 1049): replace(_YAESU, split_query="ST"),
     # Neither get_ptt nor send_morse in rigs/yaesu/ft1000mp.c.
     (1024,): replace(_OLD_YAESU, reads_ptt=False, rts_flow_control=False),  # FT-1000MP
 }

@@ -17,8 +17,9 @@ import msgspec
 
 from resources.common.children import Note, Parent
 from rigctl.config import RadioConfig, RigError
-from rigctl.radios import DisconnectedError
-from rigctl.radios.hamlib import Client, HamlibCat, Server, identify, prefer_rigctld
+from rigctl.radios import DisconnectedError, RemoteCat
+from rigctl.radios.connecting import attach, connect
+from rigctl.radios.hamlib import Server, prefer_rigctld
 
 _TRY_FOR = 15.0
 _ATTEMPTS = 3
@@ -34,13 +35,13 @@ class WatchedRadio:
         self._config = msgspec.convert(note["config"], RadioConfig)
         self._address = note["address"][0], note["address"][1]
         self._pid: int | None = note["pid"]
-        self._cat: HamlibCat | None = None
+        self._cat: RemoteCat | None = None
         self._own: Server | None = None
 
     def attach(self) -> None:
         """Connect while all is well: a new client makes rigctld question the radio first."""
         with contextlib.suppress(RigError):
-            self._cat = self._cat or identify(Client(self._address), self._config)
+            self._cat = self._cat or attach(self._address, self._config)
 
     def release(self) -> None:
         if self._cat:
@@ -65,7 +66,7 @@ class WatchedRadio:
         time.sleep(0.05)
         with contextlib.suppress(RigError):
             self._own = Server(self._config, rescuing=True)
-            self._cat = identify(self._own.connect(), self._config)
+            self._cat = connect(self._own, self._config)
 
     def _unkeyed(self) -> bool:
         """Unkey and read back. The connection is given up only if the last attempt fails too."""
@@ -93,7 +94,7 @@ class WatchedRadio:
         return False
 
     @staticmethod
-    def _stays_quiet(cat: HamlibCat) -> bool:
+    def _stays_quiet(cat: RemoteCat) -> bool:
         cat.check_cache()
         time.sleep(cat.lag + 0.03)
         until, readings = time.monotonic() + _QUIET, 0

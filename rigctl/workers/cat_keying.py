@@ -54,9 +54,9 @@ class CatKeying:
         if not rest or not cat:
             return self.end
         if rest[0][0] == " " and self._starts:
-            return self.end + morse.WORD_GAP * dot - _SLACK
+            return self.end + morse.WORD_GAP * dot - _SLACK - cat.cw_lead
         if cat.infallible or self._taken_back:
-            return self.end + morse.LETTER_GAP * dot - _SLACK
+            return self.end + morse.LETTER_GAP * dot - _SLACK - cat.cw_lead
         # Within a word a late piece would be heard as a space, while an early one only waits in
         # the radio. A new speed must not reach the letter before it, though.
         return self.end - (cat.cw_delay if rest[0][1] == self._wpm else 0)
@@ -114,9 +114,10 @@ class CatKeying:
             self._job.on_start()
         at = start = now
         if not cat.infallible:
-            self._radio.cw.handed(spell(piece), self._wpm, asked, now + cat.cw_delay)
+            self._radio.cw.handed(spell(piece), self._wpm, asked, now + cat.cw_delay + cat.cw_lead)
             # A radio leaves a letter space after what it was sending.
-            at = start = max(asked + cat.cw_delay / 2, self.end + morse.LETTER_GAP * dot - _SLACK)
+            first = asked + cat.cw_delay / 2 + cat.cw_lead
+            at = start = max(first, self.end + morse.LETTER_GAP * dot - _SLACK)
         for index, (character, _) in enumerate(piece):
             self._starts.append(at)
             at += 0 if index == 0 and character == " " else morse.dots(character) * dot

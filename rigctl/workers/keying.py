@@ -18,6 +18,9 @@ from rigctl.workers.cat_keying import CatKeying
 from rigctl.workers.radio import RadioWorker
 from rigctl.workers.wiring import Wiring
 
+# From a message's computed end until its keyer has said that it is done.
+_REPORT_LAG = {"winkeyer": 0.06, "dtr": 0.02, "rts": 0.02}
+
 OnDone = Callable[[inputs.Done], None]
 _Order = tuple[int, KeyingJob | None, bool, OnDone]
 
@@ -90,9 +93,18 @@ class KeyingWorker:
             keying.run()
             self._keyer_end = keying.end
         elif job.may_key():
-            self._wiring.send(job)
+            self._send_by_wire(job)
         self._last_end = -math.inf if job.cut else job.ended
         self._space_owed = job.text.rstrip("<>").endswith(" ")
+
+    def _send_by_wire(self, job: KeyingJob) -> None:
+        """The CAT line is kept free for the end, when only a reading asked after it counts."""
+        schedule, lag = self.radio.schedule, _REPORT_LAG[self.radio.config.keyer]
+        schedule.needed_at = time.monotonic() + morse.duration(job.text, job.wpm) + lag
+        try:
+            self._wiring.send(job)
+        finally:
+            schedule.needed_at = 0.0
 
     def _leave_gap(self, job: KeyingJob) -> bool:
         """Keep a letter or word space after the previous message; false on an abort."""

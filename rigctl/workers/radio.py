@@ -20,12 +20,14 @@ from rigctl.radios import (
     DisconnectedError,
     ManualCat,
     RejectedError,
+    RemoteCat,
     SimulatedCat,
     SimulatedRadio,
     Transverter,
     real_dial,
 )
-from rigctl.radios.hamlib import HamlibCat, Server, identify
+from rigctl.radios.connecting import connect
+from rigctl.radios.hamlib import Server
 from rigctl.watchdog import Watchdog
 from rigctl.workers.cw_watch import CwWatch
 from rigctl.workers.offsets import RitSteps, SplitOrder
@@ -118,7 +120,7 @@ class RadioWorker:
 
     def details(self) -> RadioDetails | None:
         cat = self.cat
-        if not isinstance(cat, HamlibCat):
+        if not isinstance(cat, RemoteCat):
             return None
         stops_cw = cat.sends_cw and cat.can_stop
         return RadioDetails(cat.hamlib, cat.sends_cw, stops_cw, cat.dial.wpm, self._first_wpm)
@@ -301,7 +303,7 @@ class RadioWorker:
                     return True
             if self._answers_owed:
                 self._answers_owed -= 1
-                if self._answers_owed == 1 and isinstance(cat, HamlibCat):
+                if self._answers_owed == 1 and isinstance(cat, RemoteCat):
                     cat.check_cache()
                 return True
             self._dial, self._heard = cat.dial, reading.answered
@@ -322,9 +324,10 @@ class RadioWorker:
         return reading.transmitting
 
     def _ask_ptt(self, cat: Cat, asked: float) -> tuple[float, bool]:
-        sending, answered = cat.transmitting() or self._paddle, time.monotonic()
+        ask = cat.still_transmitting if self.turn.role.has_turn else cat.transmitting
+        sending, answered = ask() or self._paddle, time.monotonic()
         # An answer this late may have been got by asking again, and then another will follow.
-        if isinstance(cat, HamlibCat) and answered - asked >= cat.longest_reading:
+        if isinstance(cat, RemoteCat) and answered - asked >= cat.longest_reading:
             raise CatError(say("The radio answers too slowly"))
         return answered, sending
 
@@ -339,7 +342,7 @@ class RadioWorker:
                 was_up, self.cat = self.cat, None
                 self._distrust()
                 self._report_silence(error)
-                if was_up and not isinstance(was_up, HamlibCat):
+                if was_up and not isinstance(was_up, RemoteCat):
                     self.cat = was_up
                 elif was_up:
                     was_up.close()
@@ -354,9 +357,9 @@ class RadioWorker:
         self._server = server = Server(self.config)
         pid = server.process.pid if server.process else None
         self._watchdog.adopt(self.number, self.config, server.address, pid)
-        client = server.connect(self._closing.is_set)
+        cat = None
         try:
-            cat = identify(client, self.config)
+            cat = connect(server, self.config, self._closing.is_set)
             # A PTT left on by a program that died stays on until somebody takes it off.
             cat.unkey()
             if self.sending:
@@ -370,7 +373,8 @@ class RadioWorker:
                 # A radio that ignores this command times out now, not during the first message.
                 self.speed.bring_to(self.wpm)
         except CatError as error:
-            client.close()
+            if cat:
+                cat.close()
             if pid and not isinstance(error, RejectedError):
                 raise RigError(server.silence()) from error
             raise
@@ -407,7 +411,7 @@ class RadioWorker:
         if self.schedule.may_refresh(role, time.monotonic()):
             with self._using(urgent=False) as cat:
                 asked = time.monotonic()
-                cat.refresh(keyed=role in (TurnRole.SENDING, TurnRole.ENDING))
+                cat.refresh(keyed=role.has_turn)
                 self.schedule.refreshed(asked, time.monotonic())
         if self.config.keyer == "cat" and not (self.sending or self.cw.busy):
             self._match_speed()

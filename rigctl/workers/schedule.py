@@ -37,6 +37,10 @@ class TurnRole(Enum):
     AWAITED = auto()
     """A message waits, for this radio or for a fresh reading of it."""
 
+    @property
+    def has_turn(self) -> bool:
+        return self in (TurnRole.SENDING, TurnRole.ENDING)
+
 
 class TurnView(NamedTuple):
     """What a radio's threads know of the interlock: a snapshot made on the gate's thread."""

@@ -1,9 +1,10 @@
 """Contended transmissions under faults, judged by the emulators' own records.
 
-python -m tests.benchmarks.soak [--transmissions 10000] [--stations 8] [--seed 1]
+python -m tests.benchmarks.soak [--transmissions 10000] [--stations 8] [--seed 1] [--first tci]
 
 Each life of Efir gets a new pair of radios, with a Hamlib, a policy, keyers, baud rates, reply
 delays and break-in of its own. Faults are injected one at a time, and the life ends in a kill.
+With `--first`, radio 1 is always a SunSDR by TCI, or always sends RTTY through the real fldigi.
 
 False alarms are counted in the calm between faults. A calm begins once the fault is withdrawn and
 each radio has started a message asked for after that; it ends at the next injection. It holds the
@@ -15,6 +16,7 @@ displaced under `last`.
 
 import argparse
 import contextlib
+import functools
 import itertools
 import os
 import random
@@ -27,9 +29,10 @@ from dataclasses import dataclass, field
 
 from tests.support import hamlibs
 from tests.support.emulator import overlaps
+from tests.support.fldigi import RealFldigi
 from tests.support.keying_process import KeyingProcess
 from tests.support.processes import running
-from tests.support.radios import MODELS
+from tests.support.radios import MODELS, SunSdr
 from tests.support.shack import wire
 from tests.support.waiting import wait_until
 
@@ -83,7 +86,7 @@ def intention(event, policy):
 class Life:
     """One Efir on a pair of radios, from its start to its kill."""
 
-    def __init__(self, chance, models, version, policy, stack):
+    def __init__(self, chance, models, version, policy, stack, rtty=False):
         self.chance, self.version, self.policy = chance, version, policy
         self.radios = [stack.enter_context(self.build(model)) for model in models]
         by_keyer = [radio for radio in self.radios if chance.random() < 0.25]
@@ -96,12 +99,15 @@ class Life:
         self.result = Result()
         self.injected = []
         stack.enter_context(hamlibs.using(version))
-        self.efir = stack.enter_context(KeyingProcess(configs, chance.random(), policy=policy))
+        self.fldigi = stack.enter_context(RealFldigi()) if rtty else None
+        address = self.fldigi and self.fldigi.address
+        efir = KeyingProcess(configs, chance.random(), address, policy=policy)
+        self.efir = stack.enter_context(efir)
 
     def build(self, model):
         chance = self.chance
         return model(
-            baud=chance.choice([baud for baud in BAUDS if baud <= model.baud]),
+            baud=model.baud and chance.choice([baud for baud in BAUDS if baud <= model.baud]),
             delay=chance.choice(DELAYS),
             qsk=chance.random() < 0.4,
             # No program can know the break-in delay of a radio that does not report its PTT.
@@ -121,6 +127,9 @@ class Life:
         for radio in self.radios:
             kinds = type(radio).__name__, f"Hamlib {self.version}", f"{radio.delay * 1000:3.0f} ms"
             self.result.covered.update(dict.fromkeys(kinds, len(radio.intervals())))
+        if self.fldigi:
+            holds = (e for e in self.efir.events if e.kind == "Ended" and e.voice and e.text)
+            self.result.covered.update("RTTY, cut" if e.aborted else "RTTY" for e in holds)
         return self.result
 
     def story(self, start, end):
@@ -184,8 +193,11 @@ class Life:
         # Most faults matter only to a radio that is on the air.
         with contextlib.suppress(AssertionError):
             wait_until(lambda: radio.on_air, 1)
+        if fault == "frozen fldigi":
+            self.fldigi.freeze(self.chance.uniform(0.5, 4))
+            return
         if fault == "killed rigctld":
-            efir.kill_children(radio.port)
+            radio.hang_up() if isinstance(radio, SunSdr) else efir.kill_children(radio.port)
             time.sleep(0.5)
             return
         if fault == "frozen Efir":
@@ -249,16 +261,18 @@ def shuffled_for_ever(chance, items):
         yield from chance.sample(items, len(items))
 
 
-def soak(seed, transmissions, faults_per_life=3, between=20):
+def soak(seed, transmissions, faults_per_life=3, between=20, first=None):
     chance, result = random.Random(seed), Result()
-    faults, models = shuffled_for_ever(chance, FAULTS), shuffled_for_ever(chance, MODELS)
+    kinds = FAULTS + ("frozen fldigi",) * 3 * (first == "rtty")
+    faults, models = shuffled_for_ever(chance, kinds), shuffled_for_ever(chance, MODELS)
     numbers = itertools.count(seed)
     while result.transmissions < transmissions:
         number = next(numbers)
         version = hamlibs.VERSIONS[number % len(hamlibs.VERSIONS)]
         policy = POLICIES[number % len(POLICIES)]
         with contextlib.ExitStack() as stack:
-            life = Life(chance, (next(models), next(models)), version, policy, stack)
+            pair = SunSdr if first == "tci" else next(models), next(models)
+            life = Life(chance, pair, version, policy, stack, rtty=first == "rtty")
             result += life.live(itertools.islice(faults, faults_per_life), between)
     return result
 
@@ -270,12 +284,14 @@ def main():
     parser.add_argument("--transmissions", type=int, default=10_000)
     parser.add_argument("--stations", type=int, default=8)
     parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--first", choices=("tci", "rtty"))
     options = parser.parse_args()
+    one_life = functools.partial(soak, transmissions=1, first=options.first)
     began, total, stalls = time.monotonic(), Result(), []
     seeds = itertools.count(options.seed)
     # A life at a time, so that no station idles while another works through slow radios.
     with ProcessPoolExecutor(options.stations) as pool:
-        lives = {pool.submit(soak, next(seeds), 1) for _ in range(options.stations)}
+        lives = {pool.submit(one_life, next(seeds)) for _ in range(options.stations)}
         while lives:
             ended, lives = wait(lives, return_when=FIRST_COMPLETED)
             for life in ended:
@@ -285,7 +301,7 @@ def main():
                 except AssertionError as stall:
                     stalls.append(f"\n{stall}")
                 if total.transmissions < options.transmissions and len(stalls) < options.stations:
-                    lives.add(pool.submit(soak, next(seeds), 1))
+                    lives.add(pool.submit(one_life, next(seeds)))
             counts = total.transmissions, len(total.overlaps), len(total.false_alarms), len(stalls)
             print(
                 "{} sent, {} overlaps, {} false alarms, {} stalls".format(*counts), file=sys.stderr

@@ -26,7 +26,7 @@ def contest_of(name="rrtc-onsite", call="R3AA", exchange=None, start=START):
         return Contest(rules, start, Entry(call=call, envelope=parse_envelope(ENVELOPE, rules)))
     kinds = rules.exchange.kinds
     usual = "LO43RA" if "locator" in kinds else "MA" if "oblast" in kinds else "29"
-    own = parse_own_exchange(exchange or usual, rules)
+    own = parse_own_exchange(exchange or usual, rules, call)
     return Contest(rules, start, Entry(call=call, exchange=own, group=default_group(call, rules)))
 
 

@@ -32,8 +32,10 @@ class KeyingProcess:
     random message.
     """
 
-    def __init__(self, configs, seed=None, **options):
-        order = {"radios": msgspec.to_builtins(configs), "seed": seed, "options": options}
+    def __init__(self, configs, seed=None, fldigi=None, **options):
+        """With the address of a ``fldigi``, radio 1's random messages are RTTY."""
+        radios = msgspec.to_builtins(configs)
+        order = {"radios": radios, "seed": seed, "fldigi": fldigi, "options": options}
         self.process = subprocess.Popen(
             [sys.executable, "-m", __name__, json.dumps(order)],
             stdin=subprocess.PIPE,
@@ -96,7 +98,7 @@ def fields_of(event):
     return {field.name: getattr(event, field.name) for field in dataclasses.fields(event)}
 
 
-def operate(gate, over, seed):
+def operate(gate, over, seed, teleprinter):
     """Keep both radios asking for the turn, with now and then a hold, an Esc or a correction."""
     chance = random.Random(seed)
     radio, pending = 1, set()
@@ -117,6 +119,8 @@ def operate(gate, over, seed):
                 ticket = asked(gate.send(radio, "TEST"))
                 time.sleep(chance.uniform(0, 0.2))
                 gate.abort() if chance.random() < 0.7 else gate.amend(ticket, "TEE")
+            elif teleprinter and radio == 1:
+                asked(teleprinter.send(chance.choice(("E", "TU"))))
             else:
                 asked(gate.send(radio, chance.choice(TEXTS)))
             time.sleep(chance.uniform(0.005, 0.08))
@@ -124,6 +128,15 @@ def operate(gate, over, seed):
             pending.discard(over.get(timeout=0.05))
         except queue.Empty:
             continue
+
+
+def teleprinter_at(address, gate):
+    from logger.shack.teleprinter import Teleprinter
+
+    def on_failure(text):
+        tell("Problem", at=time.monotonic(), radio=1, text=text)
+
+    return Teleprinter(1, address, gate, on_failure)
 
 
 def main():
@@ -143,7 +156,9 @@ def main():
     configs = msgspec.convert(order["radios"], list[RadioConfig])
     with Gate(configs, on_event=on_event, **order["options"]) as gate:
         if order["seed"] is not None:
-            threading.Thread(target=operate, args=(gate, over, order["seed"]), daemon=True).start()
+            teleprinter = order["fldigi"] and teleprinter_at(order["fldigi"], gate)
+            arguments = gate, over, order["seed"], teleprinter
+            threading.Thread(target=operate, args=arguments, daemon=True).start()
         for line in sys.stdin:
             method, *arguments = json.loads(line)
             getattr(gate, method)(*arguments)

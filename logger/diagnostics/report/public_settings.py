@@ -10,7 +10,17 @@ from exchange.files import parse_toml, read_text
 from logger.diagnostics.report.privacy import HIDDEN, public_device, public_message
 from logger.settings import StationSettings, load_station
 
-_DEVICES = ("port", "keyer_port", "line_port", "otrsp", "rigctld", "listen", "connect")
+_DEVICES = (
+    "port",
+    "keyer_port",
+    "line_port",
+    "otrsp",
+    "rigctld",
+    "tci",
+    "fldigi",
+    "listen",
+    "connect",
+)
 _SCALARS = (inspect.BoolType, inspect.IntType, inspect.FloatType)
 
 

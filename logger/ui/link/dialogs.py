@@ -49,7 +49,7 @@ class _LinkDialog(Dialog):
         self.code = LatinField(spaces=True, scale=1.5)
         self.radio = QComboBox()
         for number, radio in enumerate(self._stored.radio, 1):
-            self.radio.addItem(f"{number}   {radio.port or radio.rigctld or ''}")
+            self.radio.addItem(f"{number}   {radio.cat_device or ''}")
         self.widen(72)
 
     def _add_fields(self) -> QFormLayout:

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QDockWidget, QMainWindow, QMenu, QTabWidget, QWidg
 
 from logger.aids import Aids
 from logger.language import tr
+from logger.shack import Rtty
 from logger.station import Station
 from logger.ui.panels.band_map import BandMapPanel
 from logger.ui.panels.check import CheckPanel
@@ -17,7 +18,7 @@ from logger.ui.panels.score import ScorePanel
 from logger.ui.widgets import theme
 
 _LEFT, _RIGHT = Qt.DockWidgetArea.LeftDockWidgetArea, Qt.DockWidgetArea.RightDockWidgetArea
-_LEFT_WIDTH, _RIGHT_WIDTH = 225, 410
+_LEFT_WIDTH, _RTTY_WIDTH, _RIGHT_WIDTH = 225, 340, 410
 _CHECK_HEIGHT, _TABS_HEIGHT = 110, 260
 
 
@@ -62,6 +63,7 @@ def add_panels(area: QMainWindow, menu: QMenu, station: Station) -> None:
     if station.logbook.practice and (training := _training(area, menu, station)):
         left.insert(0, training[0])
         tabs.append(training[1])
+    left[:0] = printing = _teleprinters(area, station, aids)
     for each in left:
         area.addDockWidget(_LEFT, each)
     area.addDockWidget(_RIGHT, check)
@@ -69,9 +71,13 @@ def add_panels(area: QMainWindow, menu: QMenu, station: Station) -> None:
     for each in tabs[1:]:
         area.tabifyDockWidget(tabs[0], each)
     tabs[0].raise_()
-    area.resizeDocks([left[0], check], [_LEFT_WIDTH, _RIGHT_WIDTH], Qt.Orientation.Horizontal)
+    widths = [_RTTY_WIDTH if printing else _LEFT_WIDTH, _RIGHT_WIDTH]
+    area.resizeDocks([left[0], check], widths, Qt.Orientation.Horizontal)
     area.resizeDocks([check, tabs[0]], [_CHECK_HEIGHT, _TABS_HEIGHT], Qt.Orientation.Vertical)
-    area.resizeDocks(left, [_CHECK_HEIGHT, _TABS_HEIGHT][-len(left) :], Qt.Orientation.Vertical)
+    heights = (
+        [_TABS_HEIGHT] * len(left) if printing else [_CHECK_HEIGHT, _TABS_HEIGHT][-len(left) :]
+    )
+    area.resizeDocks(left, heights, Qt.Orientation.Vertical)
     for each in (check, *left, *tabs):
         each.add_switch(menu)
     menu.addSeparator()
@@ -93,6 +99,19 @@ def _tabs(area: QMainWindow, station: Station, aids: Aids) -> list[Dock]:
         tabs.append(dock("multipliers", tr("Multipliers"), MultiplierPanel(station, aids)))
     tabs.append(dock("score", tr("Score"), ScorePanel(station, aids)))
     return [*tabs, dock("rate", tr("Rate"), RatePanel(station, aids))]
+
+
+def _teleprinters(area: QMainWindow, station: Station, aids: Aids) -> list[Dock]:
+    if not (rtty := station.service(Rtty)):
+        return []
+    from logger.ui.panels.rtty import RttyPanel
+
+    return [
+        Dock(
+            area, f"rtty-{n}", tr("RTTY, radio {radio}", radio=n), RttyPanel(station, aids, rtty, n)
+        )
+        for n in rtty.papers
+    ]
 
 
 def _training(area: QMainWindow, menu: QMenu, station: Station) -> tuple[Dock, Dock] | None:

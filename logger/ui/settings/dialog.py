@@ -14,7 +14,7 @@ from logger.checks import Result
 from logger.diagnostics import radio_probes, run_probes, station_probes
 from logger.language import tr
 from logger.settings import StationSettings, save_station, use_hamlib
-from logger.shack import program_probes
+from logger.shack import fldigi_probes, program_probes
 from logger.station import Station
 from logger.ui.diagnostics import ResultList
 from logger.ui.dialogs import Dialog, button
@@ -109,7 +109,8 @@ class SettingsDialog(Dialog):
         page, title = self.tabs.currentWidget(), self.tabs.tabText(self.tabs.currentIndex())
         self.shared.hamlib.insist()
         if isinstance(page, RadioPage):
-            probes = radio_probes(page.value(), self._station)
+            radio = page.value()
+            probes = radio_probes(radio, self._station) + fldigi_probes(radio, self._station)
         elif page is self.programs:
             password = self.programs.password.text()
             probes = program_probes(self.programs.value(), self._station, password)

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QCompleter, QLineEdit, QSpinBox
+from PySide6.QtWidgets import QCheckBox, QComboBox, QCompleter, QLineEdit, QSpinBox
 
 from audio import DEFAULT_OUTPUT, AudioError, Device
 from audio.devices import find_device
@@ -145,6 +145,15 @@ def _plain(name: str) -> str:
 class TextField(QLineEdit):
     def value(self) -> str:
         return self.text().strip()
+
+
+class Switch(QCheckBox):
+    def __init__(self, text: str, *, on: bool) -> None:
+        super().__init__(text)
+        self.setChecked(on)
+
+    def value(self) -> bool:
+        return self.isChecked()
 
 
 class CivAddress(QSpinBox):

@@ -10,7 +10,15 @@ from PySide6.QtWidgets import QCheckBox, QFormLayout, QGridLayout, QSpinBox, QTa
 from exchange import InputError
 from logger.language import tr
 from logger.settings import RadioSettings
-from logger.ui.settings.fields import Choice, CivAddress, ModelBox, PortBox, SoundBox, TextField
+from logger.ui.settings.fields import (
+    Choice,
+    CivAddress,
+    ModelBox,
+    PortBox,
+    SoundBox,
+    Switch,
+    TextField,
+)
 from logger.ui.settings.keying import KeyerChoice, line_names
 from logger.ui.settings.transverters import TransverterList
 from resources.common.text import say
@@ -27,6 +35,7 @@ _BAUDS = (1200, 4800, 9600, 19200, 38400, 57600, 115200)
 class CatRoute(Enum):
     SERIAL = auto()
     RIGCTLD = auto()
+    TCI = auto()
     MANUAL = auto()
 
 
@@ -35,6 +44,7 @@ _PORT_KEYS = ("rts", "dtr", "handshake", "stop_bits")
 _CAT_KEYS = {
     CatRoute.SERIAL: ("model", "port", "baud", "backend", "civ_address", *_PORT_KEYS),
     CatRoute.RIGCTLD: ("rigctld",),
+    CatRoute.TCI: ("tci", "tci_audio"),
     CatRoute.MANUAL: (),
 }
 
@@ -50,11 +60,12 @@ class RadioPage(QWidget):
         self._forms: dict[str, QFormLayout] = {}
         self.used = QCheckBox(tr("This radio is in use"))
         self.used.setChecked(used)
-        self.more = QCheckBox(tr("Show phone, serial lines and transverters"))
+        self.more = QCheckBox(tr("Show phone, RTTY, lines and transverters"))
         self.connection = Choice(
             {
                 CatRoute.SERIAL: tr("CAT through a serial port"),
                 CatRoute.RIGCTLD: tr("A rigctld that is already running"),
+                CatRoute.TCI: tr("TCI: a SunSDR through its program"),
                 CatRoute.MANUAL: tr("No CAT: the radio is unverified"),
             },
             _connection_of(stored),
@@ -83,6 +94,7 @@ class RadioPage(QWidget):
         self.keying.changed.connect(self._show_what_applies)
         for key in ("port", "keyer_port", "line_port"):
             self.fields[key].currentTextChanged.connect(self._show_what_applies)
+        self.fields["tci_audio"].toggled.connect(self._show_what_applies)
         self.one_cable.clicked.connect(self._use_one_cable)
         self._follow_model()
 
@@ -100,10 +112,16 @@ class RadioPage(QWidget):
         """A key that is out of sight keeps its stored value, unless that would be a conflict."""
         keys = msgspec.structs.asdict(self._stored)
         keys |= {key: field.value() for key, field in self.fields.items() if self._applies(key)}
-        keys["civ_address"] = keys["civ_address"] or None
+        keys |= {key: keys[key] or None for key in ("civ_address", "fldigi")}
+        if self.connection.value() is not CatRoute.TCI:
+            keys |= {"tci": None, "tci_audio": False}
         match self.connection.value():
             case CatRoute.SERIAL:
                 return keys | {"manual": False, "rigctld": None}
+            case CatRoute.TCI:
+                keys |= dict.fromkeys(("model", "port", "rigctld", *_PORT_KEYS))
+                audio = None if keys["tci_audio"] else keys["audio"]
+                return keys | {"manual": False, "audio": audio}
             case CatRoute.RIGCTLD:
                 keys |= dict.fromkeys(("port", *_PORT_KEYS))
                 return keys | {"manual": False, "backend": "rigctld"}
@@ -117,6 +135,7 @@ class RadioPage(QWidget):
             (tr("Phone and lines"), _line_fields(radio)),
             (tr("CAT port"), _port_fields(radio)),
             (tr("Transverters"), transverters),
+            ("RTTY", _rtty_fields(radio)),
         ):
             tab = QWidget()
             self._add(QFormLayout(tab), fields)
@@ -161,6 +180,8 @@ class RadioPage(QWidget):
     def _applies(self, key: str) -> bool:
         if key == "keyer_port":
             return bool(self.fields["keyer"].value() != "cat")
+        if key in ("audio", "audio_channel"):
+            return not (self._applies("tci_audio") and self.fields["tci_audio"].value())
         is_cat = any(key in keys for keys in _CAT_KEYS.values())
         return not is_cat or key in _CAT_KEYS[self.connection.value()]
 
@@ -184,6 +205,8 @@ def _connection_of(radio: RadioSettings | None) -> CatRoute:
         return CatRoute.SERIAL
     if not radio.has_cat:
         return CatRoute.MANUAL
+    if radio.tci:
+        return CatRoute.TCI
     return CatRoute.RIGCTLD if radio.rigctld else CatRoute.SERIAL
 
 
@@ -194,6 +217,7 @@ def _cat_fields(radio: RadioSettings) -> Fields:
         "port": (tr("Port"), PortBox(radio.port)),
         "baud": (tr("Port speed"), Choice(bauds, radio.baud)),
         "rigctld": (tr("Address"), TextField(radio.rigctld or "127.0.0.1:4532")),
+        "tci": (tr("Address"), TextField(radio.tci or "127.0.0.1:40001")),
     }
 
 
@@ -206,6 +230,7 @@ def _cw_and_sound_fields(radio: RadioSettings) -> Fields:
         "keyer": (tr("CW keyer"), Choice({}, radio.keyer)),
         "keyer_port": (tr("Keyer's port"), PortBox(radio.keyer_port)),
         "wpm": (tr("CW speed, WPM"), wpm),
+        "tci_audio": ("", Switch(tr("Record the receiver's sound by TCI"), on=radio.tci_audio)),
         "audio": (tr("Sound input"), SoundBox(radio.audio, tr("Not recorded"))),
         "audio_channel": (tr("Input channel"), Choice(channels, radio.audio_channel)),
     }
@@ -228,6 +253,12 @@ def _line_fields(radio: RadioSettings) -> Fields:
         "inhibit": (tr("TX inhibit"), Choice(none | line_names("dtr", "rts"), radio.inhibit)),
         "line_port": (tr("Port of these lines"), lines_port),
     }
+
+
+def _rtty_fields(radio: RadioSettings) -> Fields:
+    address = TextField(radio.fldigi or "", placeholderText="127.0.0.1:7362")
+    address.setToolTip(tr("Switch off fldigi's own PTT and rig control, and the radio's VOX"))
+    return {"fldigi": (tr("fldigi's address"), address)}
 
 
 def _port_fields(radio: RadioSettings) -> Fields:

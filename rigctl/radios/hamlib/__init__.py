@@ -7,7 +7,6 @@ from rigctl.radios.hamlib import history
 from rigctl.radios.hamlib.abilities import Abilities, abilities_of
 from rigctl.radios.hamlib.client import Client
 from rigctl.radios.hamlib.drivers import identify
-from rigctl.radios.hamlib.generic import HamlibCat
 from rigctl.radios.hamlib.history import Exchange
 from rigctl.radios.hamlib.install import (
     Model,

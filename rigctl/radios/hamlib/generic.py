@@ -10,11 +10,11 @@ from dataclasses import replace
 from resources.common.text import say
 from rigctl.config import RadioConfig
 from rigctl.radios.cat import (
-    Cat,
     CatError,
     DisconnectedError,
     GarbledError,
     RejectedError,
+    RemoteCat,
     UnsupportedError,
 )
 from rigctl.radios.families import Family
@@ -28,10 +28,7 @@ _MORSE_QUEUE = 0.15
 _MOST_FAILURES = 3
 
 
-class HamlibCat(Cat):
-    timeout = 1.0
-    """How long Hamlib waits for the radio: long enough for a change of band."""
-
+class HamlibCat(RemoteCat):
     def __init__(self, client: Client, family: Family, config: RadioConfig) -> None:
         self._client, self._family, self._config = client, family, config
         self.hamlib = ".".join(map(str, client.version))
@@ -44,13 +41,7 @@ class HamlibCat(Cat):
         self._turns = itertools.count()
         self._power_setting: tuple[float, int] | None = None
 
-    @property
-    def longest_reading(self) -> float:
-        """A reading of PTT that takes longer cannot be trusted."""
-        return self.timeout * 0.95
-
     def prepare(self) -> None:
-        """Make sure that readings are fresh, find out what the radio can tell, and read it."""
         self._set_timeout()
         self.check_cache()
         self.blind = not self._reads_ptt()
@@ -77,7 +68,7 @@ class HamlibCat(Cat):
     def refresh(self, *, keyed: bool = False) -> None:
         frequency, *others = self._readers or [self._read_frequency]
         if keyed:
-            frequency = self._read_tx_frequency
+            frequency = self._read_keyed_frequency
             others = [reader for reader in others if reader == self._read_speed]
         turn = next(self._turns)
         self._read(others[turn // 2 % len(others)] if turn % 2 and others else frequency)
@@ -131,7 +122,7 @@ class HamlibCat(Cat):
             return False
 
     def set_mode(self, mode: str) -> None:
-        self._client.ask(f"M {mode} -1")
+        self._client.ask(f"M {'PKTUSB' if mode == 'DATA' else mode} -1")
         super().set_mode(mode)
 
     def set_speed(self, wpm: int) -> None:
@@ -205,6 +196,9 @@ class HamlibCat(Cat):
             self._read_frequency()
         elif hz := self._split_frequency():
             self.dial = replace(self.dial, tx_frequency=hz)
+
+    def _read_keyed_frequency(self) -> None:
+        self._read_tx_frequency()
 
     def _frequency(self) -> int:
         return round(self._client.number("f"))

@@ -18,6 +18,7 @@ from rigctl.radios.hamlib.generic import HamlibCat, Reader
 
 _MODES = dict(zip("12345679", ("LSB", "USB", "CW", "FM", "AM", "RTTY", "CW", "RTTY"), strict=True))
 _IF = re.compile(r"IF(\d{11}).{5}([-+ ]\d{4})(.)([01]).{3}([01])(.)(.).([01]).{4};")
+_TQ = re.compile(r"TQ([01]);")
 _HAMLIB_CACHE = 0.55
 # What Hamlib sends to a model that is not in the table. A word space may follow the text.
 _LEFT_ALIGNED = "KY {:24};"
@@ -53,6 +54,11 @@ class KenwoodCat(HamlibCat):
 
     def transmitting(self) -> bool:
         return self._read_if() if self._has_if else super().transmitting()
+
+    def still_transmitting(self) -> bool:
+        if self._family.has_tq:
+            return self._client.query("TQ;", _TQ, 4)[1] == "1"
+        return self.transmitting()
 
     def set_ptt(self, on: bool, *, data: bool = False) -> None:
         # Raw both ways: Hamlib ignores a change of mode while it believes that PTT is on.
@@ -186,6 +192,12 @@ class KenwoodCat(HamlibCat):
         elif self.dial.split:
             hz = int(self._digits(self._tx_vfo, 11))
             self.dial = replace(self.dial, tx_frequency=hz + self._xit)
+
+    def _read_keyed_frequency(self) -> None:
+        if self._family.has_tq and not self.dial.split:
+            self._read_if()
+        else:
+            self._read_tx_frequency()
 
     def _read_vfos(self) -> None:
         self._read_tx_frequency()

@@ -52,7 +52,7 @@ def _serial_settings(config: RadioConfig) -> dict[str, str]:
 
 
 class Server:
-    """The process that talks to a radio's CAT port. A rigctld that the user runs is left alone."""
+    """The process that talks to a radio's CAT port. One that the user runs is left alone."""
 
     def __init__(self, config: RadioConfig, *, rescuing: bool = False) -> None:
         """With ``rescuing`` Hamlib opens the port itself and at once, whoever else has it."""
@@ -60,8 +60,8 @@ class Server:
         self._failure: str | None = None
         self._cleanup = contextlib.ExitStack()
         self.process: subprocess.Popen[bytes] | None = None
-        if config.rigctld:
-            self.address = split_address(config.rigctld)
+        if address := config.tci or config.rigctld:
+            self.address = split_address(address)
             return
         try:
             port, chosen = self._reach_port(rescuing)

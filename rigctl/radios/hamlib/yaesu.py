@@ -1,7 +1,7 @@
 """The text commands of Yaesu's radios since the FT-2000.
 
-Hamlib needs three exchanges or more for the mode, and sleeps after taking PTT off. A key press
-would wait behind them.
+Hamlib needs three exchanges or more for the mode or split, and sleeps after taking PTT off. A key
+press would wait behind them.
 """
 
 import contextlib
@@ -25,6 +25,8 @@ _MODES = {
 
 
 class YaesuCat(HamlibCat):
+    _split_answer: str | None = None
+
     def prepare(self) -> None:
         """Hamlib waits only 100 ms while it opens a Yaesu, so a slow one's answers are astray."""
         try:
@@ -68,6 +70,18 @@ class YaesuCat(HamlibCat):
         if not (found := _IF.match(reply)):
             raise RejectedError(say("The radio's answer makes no sense"))
         return [int(each) for each in found.groups()]
+
+    def _read_split(self) -> None:
+        """Hamlib is asked what it means only when the radio's answer has changed."""
+        name = self._family.split_query
+        answer = self._client.query(f"{name};", re.compile(rf"{name}\d;"), 4)[0]
+        if answer != self._split_answer:
+            super()._read_split()
+            self._split_answer = answer
+
+    def _read_both_frequencies(self) -> None:
+        self._split_answer = None
+        super()._read_both_frequencies()
 
     def _copy_mode(self) -> None:
         self._client.raw(b"AB;", 0)

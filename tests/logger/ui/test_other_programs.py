@@ -1,4 +1,4 @@
-"""The rotator, the cluster and the updates, from the real window to their counterparts."""
+"""The rotator, the cluster, the updates and TCI, from the real window to their counterparts."""
 
 import os
 import signal
@@ -20,11 +20,13 @@ from logger.settings import Preferences, StationSettings, load_station, password
 from logger.shack import Rotator
 from logger.storage import Logbook
 from logger.ui.session import Session
+from logger.ui.settings.radio_page import CatRoute
 from rigctl import RigError, rotator
 from rigctl.rotator import RotatorConfig, RotatorLink
 from tests.support.bench import SetClock, contest_of
 from tests.support.keyboard import choose, press, type_text
 from tests.support.processes import children, running
+from tests.support.radios import SunSdr
 from tests.support.waiting import wait_until
 
 
@@ -33,9 +35,9 @@ def until(condition):
 
 
 @contextmanager
-def operating(folder, settings, name="samara-vhf"):
+def operating(folder, settings, name="samara-vhf", exchange=None):
     save_station(settings, file := folder / "station.toml")
-    contest = contest_of(name)
+    contest = contest_of(name, exchange=exchange)
     with closing(Session(file, "en", SetClock(contest.start + timedelta(minutes=1)))) as session:
         session.operate(Logbook.create(folder / "a.efir", contest))
         until(QApplication.focusWidget)
@@ -231,3 +233,33 @@ def test_on_site_the_buttons_are_off_and_the_foot_says_so(window, bench):
     dialog = choose(window, "Call lists")
     assert not dialog.refresh.isEnabled() and not dialog.test.isEnabled()
     assert "outside connections" in window.status.off.text()
+
+
+def test_a_sunsdr_is_set_up_in_the_dialog_and_then_keyed_and_recorded(qapp, tmp_path):
+    with SunSdr() as radio, operating(tmp_path, StationSettings(), "rrtc") as at:
+        dialog = choose(at.window, "Settings")
+        page = dialog.radios[0]
+        page.connection.choose(CatRoute.TCI)
+        page.fields["tci"].setText(radio.port)
+        page.fields["tci_audio"].setChecked(True)
+        dialog.test.click()
+        until(dialog.test.isEnabled)
+        assert "14025.0 kHz CW" in dialog.results.text() and "-10" in dialog.results.text()
+        dialog.accept()
+        until(lambda: at.station.equipment.settings.radio and at.station.radios.status.armed)
+        until(lambda: at.station.recording.status.levels[0] > 0.2 and QApplication.focusWidget())
+        type_text("dl1aaa")
+        press("Return")
+        until(lambda: radio.text == "DL1AAA 5NN 29" and not at.station.desk.sender.busy)
+        radio.deaf = True
+        radio.hang_up()
+        until(lambda: "Radio 1 does not answer" in at.window.banners.text())
+        type_text("28")
+        press("Return")
+        assert [(qso.call, qso.frequency) for qso in at.station.logbook.qsos] == [
+            ("DL1AAA", 14_025_000)
+        ]
+        radio.deaf = False
+        until(lambda: at.station.radios.status.armed)
+    (stored,) = load_station(tmp_path / "station.toml").radio
+    assert (stored.tci, stored.tci_audio, stored.model) == (radio.port, True, None)

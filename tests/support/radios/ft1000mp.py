@@ -5,7 +5,7 @@ VFO with its frequency in steps of 0.625 Hz, the five status bytes, and 4800 bau
 bits. Hamlib reads no transmit state from this radio, so none is given here.
 """
 
-from tests.support.radios.transceiver import EmulatedRadio
+from tests.support.radios.serial_radio import EmulatedRadio
 
 _SPLIT, _TUNE_A, _TUNE_B, _MODE, _PTT = 0x01, 0x0A, 0x8A, 0x0C, 0x0F
 _CLARIFIER, _RECORDS, _METER, _FLAGS = 0x09, 0x10, 0xF7, 0xFA

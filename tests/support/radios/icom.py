@@ -14,7 +14,7 @@ contemporaries do, although Hamlib does not send it that. Only its later firmwar
 ``lacks=NEWER_COMMANDS`` gives the earlier.
 """
 
-from tests.support.radios.transceiver import EmulatedRadio
+from tests.support.radios.serial_radio import EmulatedRadio
 
 MODES = {0: "LSB", 1: "USB", 2: "AM", 3: "CW", 4: "RTTY", 5: "FM"}
 OK, NG = b"\xfb", b"\xfa"

@@ -6,7 +6,7 @@ setting gets no answer, and anything refused gets "?;".
 
 from typing import ClassVar
 
-from tests.support.radios.transceiver import EmulatedRadio
+from tests.support.radios.serial_radio import EmulatedRadio
 
 
 class TextRadio(EmulatedRadio):

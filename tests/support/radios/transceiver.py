@@ -1,20 +1,14 @@
-"""What every emulated radio has: a CAT line, faults to switch on, and a record of its signal."""
+"""What every emulated radio has: a dial, faults to switch on, and a record of its signal."""
 
+import threading
 import time
-from collections import deque
 
-from rigctl import RadioConfig
-from tests.support.emulator import SIGNS, CwBuffer, PtyDevice
-from tests.support.radios.wire import Wire
+from tests.support.emulator import SIGNS, CwBuffer
 
 
-class EmulatedRadio(PtyDevice):
-    """A transceiver. Subclasses give ``model``, ``baud``, ``terminator`` and ``obey``.
+class Transceiver:
+    """Any setting or fault below may be given as a keyword, or assigned later."""
 
-    Any setting or fault below may be given as a keyword, or assigned later.
-    """
-
-    stop_bits = 1
     speeds = range(4, 61)
     # What the real radio can do by CAT.
     sends_text = True
@@ -24,7 +18,7 @@ class EmulatedRadio(PtyDevice):
     has_rit = True
 
     def __init__(self, frequency=14_025_000, mode="CW", **settings):
-        super().__init__()
+        self.lock = threading.RLock()
         self.frequency = frequency  # VFO A
         self.tx_frequency = frequency  # VFO B
         self.mode = mode
@@ -51,10 +45,7 @@ class EmulatedRadio(PtyDevice):
         self._qsk, self._hang = False, 0.0
         self._held = {}  # source: since when
         self._released = []
-        self._from_host, self._to_host = Wire(), Wire()
-        self._frame, self._frame_began = b"", 0.0
-        self._due = deque()  # (when to obey, when its first byte came, frame)
-        self._busy_until = self._serving_since = 0.0
+        self._serving_since = 0.0
         for name, value in settings.items():
             assert hasattr(self, name), f"{type(self).__name__} has no setting {name}"
             setattr(self, name, value)
@@ -105,9 +96,6 @@ class EmulatedRadio(PtyDevice):
     def _set_break_in(self, qsk, hang):
         self._qsk, self._hang = qsk, hang
         self.cw.hang = self.jack.hang = 0.0 if qsk else hang
-
-    def config(self, **keys):
-        return RadioConfig(**{"model": self.model, "port": self.port, "baud": self.baud} | keys)
 
     def key(self, source, down, at=None):
         with self.lock:
@@ -199,45 +187,3 @@ class EmulatedRadio(PtyDevice):
     def record(self, command):
         self.commands.append((time.monotonic(), command))
         self.arrivals.append((self._serving_since, command))
-
-    def defer_commands(self, until):
-        self._busy_until = until
-
-    def complete(self, frame):
-        return frame.endswith(self.terminator)
-
-    def feed(self, data):
-        self._from_host.put(data, self._byte_time, time.monotonic())
-
-    def answer(self, data):
-        self._to_host.put(data, self._byte_time, time.monotonic())
-
-    def tick(self):
-        for at, byte in self._from_host.take(time.monotonic()):
-            self._receive(at, byte)
-        while self._due and self._next_command <= time.monotonic():
-            _, self._serving_since, frame = self._due.popleft()
-            reply = self.obey(frame)
-            if reply and not self.silent:
-                self.answer(reply)
-        if sent := self._to_host.take(time.monotonic()):
-            self.write(bytes(byte for _, byte in sent))
-        due = [self._from_host.due(), self._to_host.due(), self._due and self._next_command]
-        return min((at - time.monotonic() for at in due if at), default=0.05)
-
-    @property
-    def _byte_time(self):
-        return (9 + self.stop_bits) / self.baud
-
-    @property
-    def _next_command(self):
-        return max(self._due[0][0], self._busy_until)
-
-    def _receive(self, at, byte):
-        if not self._frame:
-            self._frame_began = at
-        self._frame += bytes([byte])
-        if self.complete(self._frame):
-            frame, self._frame = self._frame.removesuffix(self.terminator), b""
-            if not self.deaf and not frame.startswith(self.unknown):
-                self._due.append((at + self.delay, self._frame_began, frame))

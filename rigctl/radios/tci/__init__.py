@@ -1,0 +1,3 @@
+"""SunSDR radios, through the TCI server of their own program."""
+
+from rigctl.radios.tci.driver import TciCat
