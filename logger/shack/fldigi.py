@@ -3,7 +3,6 @@
 import http.client
 from contextlib import closing
 from typing import TypeVar
-from xml.parsers.expat import ExpatError
 from xmlrpc import client as xmlrpc
 
 from exchange import InputError
@@ -66,13 +65,7 @@ class Fldigi:
             raise InputError(say("no answer")) from error
         except OSError as error:
             raise InputError(cause_of(error)) from error
-        except _NONSENSE as error:
+        # The standard parser lets many kinds of exception through on a malformed answer.
+        except Exception as error:
             raise InputError(say("the answer makes no sense")) from error
         return answer
-
-
-# The standard parser lets each of these through on one malformed answer or another.
-_NONSENSE = (
-    *(http.client.HTTPException, xmlrpc.Error, ExpatError),
-    *(ValueError, TypeError, LookupError, ArithmeticError),
-)

@@ -35,6 +35,8 @@ class Family:
     civ_address: int | None = None
     acknowledges: bool = True
     """The radio answers a command, and not only a question."""
+    frame_gap: float = 0.0
+    """Commands have no end mark, and the radio drops half of one after so long a silence."""
     reads_split: bool | None = None
     split_commands: tuple[str, str] | None = None
     """The Kenwood-style commands that begin split, in VFO A's mode, and end it."""
@@ -83,7 +85,8 @@ _ICOM = Family(Dialect.ICOM, reads_ptt=True, sends_cw=True, rts_flow_control=Fal
 # TX reads and sets PTT; KY plays only the keyer's memories: rigs/yaesu/newcat.c, issue 2183.
 # FT and ST: newcat_get_split_vfo, and ft891_get_split_vfo in rigs/yaesu/ft891.c.
 _YAESU = Family(Dialect.YAESU, reads_ptt=True, sends_cw=False, reads_split=True, split_query="FT")
-_OLD_YAESU = Family(sends_cw=False, acknowledges=False)
+# The FT-817's and FT-857's manuals allow 200 ms between the five bytes of a command.
+_OLD_YAESU = Family(sends_cw=False, acknowledges=False, frame_gap=0.25)
 
 _TABLE: dict[tuple[int, ...], Family] = {
     (2031, 2037): _TS590,  # TS-590S, TS-590SG

@@ -49,3 +49,8 @@ def test_preferences_open(second):
 
 def test_a_rule_file_that_extends_the_shipped_parts_opens(second):
     assert load_rules(str(second / "rules.toml")).id == "rdxc"
+
+
+def test_a_station_file_with_tci_and_fldigi_opens(second):
+    (radio,) = load_station(second / "station-tci.toml").radio
+    assert (radio.tci, radio.tci_audio, radio.fldigi) == ("127.0.0.1:40001", True, "127.0.0.1:7362")

@@ -7,6 +7,7 @@ from rigctl import RadioConfig
 from rigctl.checks import check_otrsp, check_radio
 from rigctl.child import main
 from tests.support.processes import children, open_files, running
+from tests.support.radios import Ft1000mp
 from tests.support.waiting import wait_until
 from tests.support.winkeyer import WinKeyer
 from tests.support.wires import So2rBox, Wires
@@ -54,3 +55,13 @@ def test_quitting_during_a_check_leaves_no_rigctld_on_the_port(kenwood):
     if leaked:
         os.kill(pid, signal.SIGKILL)
     assert not leaked
+
+
+def test_an_old_yaesu_is_given_time_to_drop_half_a_command():
+    with Ft1000mp() as radio:
+        check_radio(radio.config())
+        with radio.lock:
+            radio.feed(bytes(2))
+        radio.commands.clear()
+        assert check_radio(radio.config())[0].ok
+    assert not [command for _, command in radio.commands if command[4] == 0]

@@ -29,7 +29,7 @@ _CONNECT_SECONDS = 30.0
 _TROUBLE_SECONDS = 4.0
 _ARMING_SECONDS = 6.0
 _WATCH_SECONDS = 2.0
-# The gate cannot set any other, so a radio would not get it back.
+# A radio would not get any other back: of a data mode, the gate does not know the sideband.
 _SETTABLE_MODES = ("CW", "USB", "LSB", "FM", "AM", "RTTY")
 
 

@@ -65,6 +65,8 @@ class Server:
             return
         try:
             port, chosen = self._reach_port(rescuing)
+            # The last rigctld may have been ended in the middle of a command.
+            time.sleep(family_of(config.model or 0).frame_gap)
             with socket.socket() as probe:
                 probe.bind(("127.0.0.1", 0))
                 self.address = ("127.0.0.1", probe.getsockname()[1])

@@ -16,7 +16,7 @@ from rigctl.radios import families
 from rigctl.radios.hamlib.client import Client
 from tests.support import hamlibs
 from tests.support.emulator import overlaps
-from tests.support.radios import Ft2000, Ic756Pro3, Ic910, Ic7300, Ts480, Ts590
+from tests.support.radios import K3, Ft2000, Ic756Pro3, Ic910, Ic7300, SunSdr, Ts480, Ts590
 from tests.support.waiting import wait_until
 from tests.support.winkeyer import WinKeyer
 
@@ -116,6 +116,13 @@ def test_slow_but_healthy_radios_pass(run, enter):
     assert troubles(results) == {} and len(results) == 14
     assert overlaps(first, second) == []
     assert (first.mode, first.wpm, second.mode) == ("USB", 30, "LSB")
+
+
+def test_a_sunsdr_passes_beside_an_elecraft(run, enter):
+    first, second = enter(SunSdr(mode="USB", hang=0.1)), enter(K3(7_010_000))
+    results = run(first.config(), second.config())
+    assert troubles(results) == {} and len(results) == 14
+    assert (first.mode, overlaps(first, second)) == ("USB", [])
 
 
 def test_what_cannot_be_measured_is_said(run, enter):

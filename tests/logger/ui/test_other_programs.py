@@ -248,6 +248,8 @@ def test_a_sunsdr_is_set_up_in_the_dialog_and_then_keyed_and_recorded(qapp, tmp_
         dialog.accept()
         until(lambda: at.station.equipment.settings.radio and at.station.radios.status.armed)
         until(lambda: at.station.recording.status.levels[0] > 0.2 and QApplication.focusWidget())
+        for rubbish in (b"\xff" * 999, "vfo:0,0,x;ъ;;"):
+            radio.push(rubbish)
         type_text("dl1aaa")
         press("Return")
         until(lambda: radio.text == "DL1AAA 5NN 29" and not at.station.desk.sender.busy)

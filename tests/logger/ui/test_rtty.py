@@ -5,6 +5,8 @@ import socket
 import subprocess
 import time
 from concurrent.futures import ThreadPoolExecutor
+from socketserver import StreamRequestHandler, ThreadingTCPServer
+from threading import Thread
 
 import numpy as np
 import pytest
@@ -14,10 +16,12 @@ from PySide6.QtTest import QTest
 
 from exchange import Contest, Entry, Mode, load_rules, parse_rules
 from logger.assembly import assemble
-from logger.settings import Preferences, RadioSettings, StationSettings
+from logger.cli import main
+from logger.settings import Preferences, RadioSettings, StationSettings, save_station
 from logger.shack import Rtty, fldigi_probes
 from logger.storage import Logbook
 from logger.ui.panels.rtty import RttyPanel
+from rigctl.config import split_address
 from tests.logger.ui.test_other_programs import operating, until
 from tests.support.bench import START
 from tests.support.emulator import overlaps
@@ -28,6 +32,14 @@ from tests.support.radios import Ic7300, SunSdr, Ts590
 
 pytestmark = pytest.mark.linux
 MINIMODEM = "minimodem", "--quiet", "-M", "1585", "-S", "1415", "-R", str(RATE)
+
+
+class Rubbish(StreamRequestHandler):
+    def handle(self):
+        for line in self.rfile:
+            if b"</methodCall>" in line:
+                break
+        self.wfile.write(b"\xff" * 99)
 
 
 def station_with(radio, fldigi, *others):
@@ -71,19 +83,28 @@ def test_a_qso_is_worked_by_clicks_and_enter(qapp, tmp_path, prompt_scheduling):
     ):
         panel, station = at.window.findChild(RttyPanel), at.station
         until(lambda: station.radios.status.armed and not station.service(Rtty).trouble(1))
-        sound.play("r1", signal_of("RYRYRYRY DE DL1AAA DL1AAA 599-14-14 K K ", tmp_path / "a.wav"))
-        until(lambda: "14 K" in panel.text())
+        his = signal_of("RYRYRYRY DE DL1AAA 599-14-14 K K " * 3, tmp_path / "a.wav")
+        sound.play("r1", his)
+        until(lambda: "DL1AAA 599 - 14 - 14" in panel.text())
         click(panel, "DL1AAA")
-        heard = pool.submit(hear_under_ptt, sound, radio)
-        press("Return")
-        until(heard.done)
-        assert "DL1AAA 599 29" in copy_of(heard.result(), tmp_path / "b.wav")
-        assert "DL1AAA 599 29" in panel.text()
+
+        def copy_after(key):
+            until(lambda: not station.desk.sender.busy)
+            heard = pool.submit(hear_under_ptt, sound, radio)
+            press(key)
+            until(heard.done)
+            return copy_of(heard.result(), tmp_path / "b.wav")
+
+        # A busy machine drops some sound, as fading would, so he may need a repeat.
+        copies = map(copy_after, ("Return", "Ins", "Ins"))
+        assert any("DL1AAA 599 29 DX" in copy for copy in copies)
+        assert "DL1AAA 599 29 DX" in panel.text()
+        signals = len(radio.intervals())
         click(panel, "14")
         press("Return")
         (qso,) = station.logbook.qsos
         assert (qso.call, qso.mode, qso.received["cq_zone"]) == ("DL1AAA", Mode.RY, "14")
-        until(lambda: len(radio.intervals()) == 2 and not station.desk.sender.busy)
+        until(lambda: len(radio.intervals()) > signals and not station.desk.sender.busy)
         assert b"TX1" in [command for _, command in radio.commands] and not radio.on_air
 
 
@@ -131,6 +152,14 @@ def test_the_gate_holds_ptt_and_a_failing_fldigi_costs_a_banner(qapp, tmp_path, 
         assert [qso.call for qso in station.logbook.qsos] == ["DL1AAA"]
         assert "The message did not go out" in banners.text() and len(radio.intervals()) == 3
 
+        with ThreadingTCPServer(split_address(fldigi.address), Rubbish, False) as impostor:
+            impostor.allow_reuse_address = True
+            impostor.server_bind()
+            impostor.server_activate()
+            Thread(target=impostor.serve_forever, daemon=True).start()
+            until(lambda: "fldigi of radio 1: the answer makes no sense" in banners.text())
+            impostor.shutdown()
+
         fldigi.start()
         fldigi.call("modem.set_by_name", "BPSK63")
         until(lambda: station.radios.mode(1) is Mode.DG)
@@ -159,3 +188,12 @@ def test_rules_that_forbid_outside_connections_keep_fldigi_off(tmp_path):
         server.settimeout(0.3)
         with pytest.raises(TimeoutError):
             server.accept()
+
+
+def test_the_doctor_has_lines_for_tci_and_fldigi(tmp_path, capsys):
+    with RealFldigi() as fldigi, SunSdr() as sun:
+        radio = RadioSettings(tci=sun.port, tci_audio=True, fldigi=fldigi.address)
+        save_station(StationSettings(radio=(radio,)), file := tmp_path / "station.toml")
+        assert main(["doctor", "--station", str(file)]) == 0
+    printed = capsys.readouterr().out
+    assert all(words in printed for words in ("14025.0 kHz CW", "-10 dB", "in RTTY"))

@@ -2,7 +2,10 @@
 
 Source: Hamlib's rigs/yaesu/ft1000mp.c and ft1000mp.h, for the opcodes, the 16-byte record of a
 VFO with its frequency in steps of 0.625 Hz, the five status bytes, and 4800 baud with two stop
-bits. Hamlib reads no transmit state from this radio, so none is given here.
+bits. Hamlib reads no transmit state from this radio, so none is given here. Yaesu's manuals of the
+FT-817 and FT-857, under "CAT Data Protocol", allow up to 200 ms between a command's five bytes.
+
+Inferred: the FT-1000MP has the same limit, and drops the bytes that it holds when that is over.
 """
 
 from tests.support.radios.serial_radio import EmulatedRadio
@@ -11,6 +14,7 @@ _SPLIT, _TUNE_A, _TUNE_B, _MODE, _PTT = 0x01, 0x0A, 0x8A, 0x0C, 0x0F
 _CLARIFIER, _RECORDS, _METER, _FLAGS = 0x09, 0x10, 0xF7, 0xFA
 _MODES_SET = ("LSB", "USB", "CW", "CW", "AM", "AM", "FM", "FM", "RTTY", "RTTY")
 _MODES_READ = ("LSB", "USB", "CW", "AM", "FM", "RTTY")
+_BYTE_GAP = 0.2
 _IDENTITY = b"\x03\x93"
 
 
@@ -20,6 +24,13 @@ class Ft1000mp(EmulatedRadio):
     stop_bits = 2
     terminator = b""
     sends_text = stops_text = tells_ptt = False
+    _last_byte = 0.0
+
+    def _receive(self, at, byte):
+        if at > self._last_byte + _BYTE_GAP:
+            self._frame = b""
+        self._last_byte = at
+        super()._receive(at, byte)
 
     def complete(self, frame):
         return len(frame) == 5
