@@ -171,8 +171,8 @@ class RadioUnderTest:
     def _send(self, wpm: int, *pieces: str) -> SignalTimes | None:
         keying, keyed = self._keying, time.monotonic()
         keying.gate.set_speed(self.number, wpm)
-        joined = len(pieces) > 1
-        for ticket in [keying.send(self.number, piece, joined=joined) for piece in pieces]:
+        tickets = [keying.send(self.number, piece, joined=n > 0) for n, piece in enumerate(pieces)]
+        for ticket in tickets:
             keying.await_end(ticket)
         self._sent_at = self.keyer_wpm or wpm
         return keying.await_signal(self.number, keyed, _quiet(self._sent_at))
