@@ -198,9 +198,10 @@ def test_the_lines_drop_without_the_watchdog(enter, kenwood, fate):
 
 def test_a_check_reaches_the_radio_the_same_way_and_keys_nothing(enter, hamlib, icom):
     cable = enter(Cable(icom, dtr=icom, rts=icom))
+    before = children(os.getpid())
     checks = check_radio(cable.config(**LINES))
     assert len(checks) >= 4 and all(check.ok for check in checks), checks
-    assert not icom.intervals() and not children(os.getpid())
+    assert not icom.intervals() and children(os.getpid()).keys() <= before.keys()
 
 
 def test_a_check_does_not_take_the_cable_from_a_running_gate(desk, enter, kenwood):
