@@ -178,10 +178,11 @@ def test_the_recording_starts_with_the_contest_and_stops_only_on_confirmation(
 ):
     bench = make_bench(qsos=[qso()], sources={1: SimulatedReceiver(), 2: SimulatedReceiver()})
     window, recording = open_window(bench), bench.station.recording
+    bench.until(lambda: recording.status.recording)
     bench.clock.set(START - timedelta(minutes=10))
     bench.until(lambda: not recording.status.recording)
     bench.clock.set(START - timedelta(minutes=1))
-    bench.until(lambda: "REC" in window.status.state.text())
+    bench.until(lambda: recording.status.recording and "REC" in window.status.state.text())
     choose(window, "Record the radios")
     assert recording.wanted
     confirm()
