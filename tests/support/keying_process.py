@@ -101,7 +101,7 @@ def fields_of(event):
 def operate(gate, over, seed, teleprinter):
     """Keep both radios asking for the turn, with now and then a hold, an Esc or a correction."""
     chance = random.Random(seed)
-    radio, pending, printing = 1, set(), None
+    radio, pending, resting = 1, set(), False
 
     def asked(ticket):
         tell("Asked", at=time.monotonic(), ticket=ticket)
@@ -110,10 +110,11 @@ def operate(gate, over, seed, teleprinter):
 
     while True:
         gate.heartbeat()
-        if len(pending) < 2 or (len(pending) == 2 and chance.random() < 0.03):
+        resting = resting and bool(pending)
+        if not resting and (len(pending) < 2 or (len(pending) == 2 and chance.random() < 0.03)):
+            # Under `first`, a radio whose next message is always queued would keep the turn.
+            resting = chance.random() < 0.05
             radio = 3 - radio if chance.random() < 0.9 else radio
-            # RTTY lasts so long that with a second message queued, radio 2 would never get a turn.
-            radio = 2 if printing in pending else radio
             roll = chance.random()
             if roll < 0.1:
                 asked(gate.hold(radio, "", chance.uniform(0.01, 0.06)))
@@ -122,7 +123,7 @@ def operate(gate, over, seed, teleprinter):
                 time.sleep(chance.uniform(0, 0.2))
                 gate.abort() if chance.random() < 0.7 else gate.amend(ticket, "TEE")
             elif teleprinter and radio == 1:
-                printing = asked(teleprinter.send(chance.choice(("E", "TU"))))
+                asked(teleprinter.send(chance.choice(("E", "TU"))))
             else:
                 asked(gate.send(radio, chance.choice(TEXTS)))
             time.sleep(chance.uniform(0.005, 0.08))
