@@ -2,7 +2,6 @@
 
 import os
 import signal
-import socket
 import subprocess
 import tempfile
 import time
@@ -10,15 +9,12 @@ from contextlib import ExitStack, suppress
 from pathlib import Path
 from xmlrpc.client import ServerProxy
 
+from rigctl.config import split_address
+from tests.support.relay import free_address
 from tests.support.screen import virtual_screen
 from tests.support.waiting import wait_until
 
 _PULSE_AUDIO, _NO_SOUND = 2, 3
-
-
-def _free_port():
-    with socket.create_server(("127.0.0.1", 0)) as server:
-        return server.getsockname()[1]
 
 
 class RealFldigi:
@@ -26,8 +22,7 @@ class RealFldigi:
 
     def __init__(self, sound=None):
         self._sound, self._stack = sound, ExitStack()
-        self._port = _free_port()
-        self.address = f"127.0.0.1:{self._port}"
+        self.address = free_address()
         self.process = None
 
     def __enter__(self):
@@ -57,9 +52,9 @@ class RealFldigi:
             "home-dir": self._home,
             "config-dir": self._home,
             "xmlrpc-server-address": "127.0.0.1",
-            "xmlrpc-server-port": self._port,
+            "xmlrpc-server-port": split_address(self.address)[1],
             "arq-server-address": "127.0.0.1",
-            "arq-server-port": _free_port(),
+            "arq-server-port": split_address(free_address())[1],
         }
         self.process = subprocess.Popen(
             ["fldigi", *(f"--{name}={value}" for name, value in options.items())],

@@ -7,6 +7,7 @@ from functools import partial
 from itertools import islice
 
 from exchange.calls import is_usual_call
+from exchange.places import is_locator
 from logger.aids import Aids
 from logger.language import shown
 from logger.operating import Field
@@ -64,8 +65,7 @@ class RttyPanel(Panel):
     def _is_call(self, word: str) -> bool:
         """A locator has the shape of a call."""
         kinds = self.station.logbook.contest.rules.exchange.kinds
-        is_locator = "locator" in kinds and re.fullmatch(r"[A-R]{2}\d\d[A-X]{2}", word)
-        return is_usual_call(word) and not is_locator
+        return is_usual_call(word) and not ("locator" in kinds and is_locator(word))
 
     def _take_call(self, call: str) -> None:
         self.station.desk.focus(self._radio, Field.CALL)
