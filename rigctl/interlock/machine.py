@@ -277,6 +277,8 @@ class Interlock:
         turn = self.turn
         if turn and meant(turn) and turn.phase is Phase.SENDING:
             self._stop(turn, why)
+            # A release is the normal end of a hold, so what waited behind it follows on.
+            self._prolong(lambda waiting: why is Why.RELEASED and waiting.radio == turn.radio)
         elif turn and meant(turn) and turn.phase is Phase.CONFIRMING:
             # If the radio is still on, stop it without waiting for its break-in delay.
             self.turn = turn._replace(deadline=min(turn.deadline, self._now + self.timing.retry))

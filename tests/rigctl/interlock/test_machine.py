@@ -63,6 +63,18 @@ def test_a_queued_message_expires_but_a_follow_on_does_not():
     assert keys(bench.done(1)) == [3]
 
 
+@pytest.mark.parametrize("policy", Policy)
+def test_a_follow_on_outlasts_a_long_hold_that_ends_by_release(policy):
+    """RTTY and voice messages end in this way."""
+    bench = Bench(policy)
+    bench.tell(Request(1, 1))
+    bench.tell(Request(1, 2))
+    assert bench.wait(11, Sensed.TX) == []
+    assert bench.tell(Halt(Why.RELEASED, ticket=1)) == [Stop(1, 2, Why.RELEASED)]
+    assert bench.wait(0.1, Sensed.TX) == []
+    assert keys(bench.done(1)) == [2]
+
+
 def test_a_follow_on_goes_before_the_other_radios_message():
     bench = Bench(Policy.QUEUE)
     for ticket, radio in enumerate((1, 2, 1), 1):
