@@ -35,6 +35,8 @@ class KeyingWorker:
         """When the radio's own keyer will have finished what it holds."""
         self._last_end = -math.inf
         self._space_owed = False
+        self._was_cut = False
+        """The last message was cut short, so the next one may replace it at once."""
         self._thread = threading.Thread(target=self._run, name=f"keyer {radio.number}", daemon=True)
 
     def start(self) -> None:
@@ -74,6 +76,9 @@ class KeyingWorker:
             on_done(inputs.Done(self.radio.number, epoch, tail, overrun))
 
     def _send(self, job: KeyingJob) -> None:
+        if self._wiring.steered != self.radio.number:
+            # Without a word space, the other radio would be heard inside one word of this one.
+            self._space_owed, self._was_cut = True, False
         if not self._leave_gap(job):
             job.cut = True
             return
@@ -94,7 +99,7 @@ class KeyingWorker:
             self._keyer_end = keying.end
         elif job.may_key():
             self._send_by_wire(job)
-        self._last_end = -math.inf if job.cut else job.ended
+        self._last_end, self._was_cut = job.ended or self._last_end, job.cut
         self._space_owed = job.text.rstrip("<>").endswith(" ")
 
     def _send_by_wire(self, job: KeyingJob) -> None:
@@ -112,7 +117,7 @@ class KeyingWorker:
         # By CAT the letter space is left to CatKeying, which knows whether the radio makes it.
         letter_gap = 0 if self.radio.config.keyer == "cat" else morse.LETTER_GAP
         dots = 0 if job.request.voice else morse.WORD_GAP if word else letter_gap
-        start = self._last_end + dots * morse.dot(job.wpm)
+        start = -math.inf if self._was_cut else self._last_end + dots * morse.dot(job.wpm)
         while item := job.next(start - time.monotonic()):
             if isinstance(item, Abort):
                 return False

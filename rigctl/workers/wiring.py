@@ -17,8 +17,8 @@ from rigctl.workers.radio import Host, RadioWorker
 class Wiring:
     """Owns the ports, each of which has a thread of its own. Any thread may write to a port.
 
-    ``_pointed`` is changed by the keying thread that has the turn, a radio's ``_pedal_tickets``
-    by the thread that hears its line port, and ``_on_air`` under its lock.
+    ``steered`` and ``_pointed`` are changed by the keying thread that has the turn, a radio's
+    ``_pedal_tickets`` by the thread that hears its line port, and ``_on_air`` under its lock.
     """
 
     def __init__(
@@ -26,6 +26,8 @@ class Wiring:
     ) -> None:
         self._radios, self._host, self._watchdog = radios, host, watchdog
         self.box = Otrsp(otrsp) if otrsp else None
+        self.steered: int | None = None
+        """The radio that was last made ready to be keyed."""
         self._ports: dict[str, KeyerPort] = {}
         self._users: dict[str, list[int]] = {}
         self._pointed: dict[str, int] = {}
@@ -77,6 +79,7 @@ class Wiring:
 
     def steer(self, radio: int) -> None:
         """Make the wires ready for a radio that is about to be keyed."""
+        self.steered = radio
         with self._inhibit_lock:
             self.show_on_air(self._on_air | {radio})
         if self.box:

@@ -8,6 +8,7 @@ import pytest
 from rigctl import Ended, Overlap, Problem, RadioConfig, Recovered, Refused, Started, TxState
 from tests.support.emulator import overlaps
 from tests.support.processes import children
+from tests.support.radios import Ts480
 from tests.support.waiting import wait_until
 
 pytestmark = pytest.mark.usefixtures("hamlib")
@@ -203,3 +204,16 @@ def test_a_message_straight_after_one_that_could_not_be_stopped_holds_its_whole_
     gate.outcome(gate.send(2, "TT"))
     assert kenwood.messages == ["TT", "EE"]
     assert not overlaps(kenwood, icom)
+
+
+@pytest.mark.parametrize("joined", [False, True])
+def test_the_other_radios_turn_never_falls_inside_a_word(desk, enter, icom, joined):
+    """A TS-480 cannot be stopped, so its displaced message ends on a whole letter."""
+    kenwood = enter(Ts480(qsk=True))
+    gate = desk(kenwood.config(wpm=6), icom.config(), policy="last")
+    gate.started(gate.send(1, "E"))
+    gate.outcome(gate.hold(2, "", 0.01))
+    assert not gate.outcome(gate.send(1, "E", joined=joined)).aborted
+    assert not overlaps(kenwood, icom)
+    (_, first_end), (second_start, _) = kenwood.intervals()
+    assert second_start - first_end > 6 * 0.2
