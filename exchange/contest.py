@@ -172,6 +172,15 @@ class Contest:
                 return say("{segment} kHz is forbidden in this contest", segment=_edges(segment))
         return None
 
+    def whole_kilohertz(self, frequency: int) -> int:
+        """Rounded, but never over the edge of a band or of a forbidden segment."""
+        kilohertz = (frequency + 500) // 1000
+        rounded = kilohertz * 1000
+        place = band_of(rounded), self.forbidden_segment(rounded)
+        if place != (band_of(frequency), self.forbidden_segment(frequency)):
+            kilohertz += 1 if rounded < frequency else -1
+        return kilohertz
+
     def segment_warning(self, frequency: int, mode: Mode) -> str | None:
         """What is wrong with working here, or None."""
         band = band_of(frequency)

@@ -27,7 +27,7 @@ def index_file(coverage: Coverage, names: Names) -> bytes:
         qso, where = place.qso, ("", "", "")
         if place.file:
             where = names[place.file], hours(place.seconds), f"{place.seconds:.1f}"
-        kilohertz = (qso.frequency + 500) // 1000
+        kilohertz = coverage.contest.whole_kilohertz(qso.frequency)
         what = (qso.my_call, qso.call, kilohertz, qso.mode, qso.radio or "")
         table.writerow((f"{qso.time:%Y-%m-%dT%H:%M:%SZ}", *what, place.heard, *where))
     return text.getvalue().encode()

@@ -1,6 +1,6 @@
 """Writing Ermak and plain Cabrillo."""
 
-from exchange.bands import Mode, band_of
+from exchange.bands import Mode
 from exchange.calls import file_stem, latin
 from exchange.contest import Contest
 from exchange.entry import group_of, location_of
@@ -114,10 +114,4 @@ def _frequency(qso: Qso, contest: Contest) -> str:
     band = qso.band
     if band and not band.is_hf:
         return band
-    kilohertz = (qso.frequency + 500) // 1000
-    # Rounding must not carry a QSO over the edge of a band or of a forbidden segment.
-    rounded = kilohertz * 1000
-    place = band_of(rounded), contest.forbidden_segment(rounded)
-    if place != (band, contest.forbidden_segment(qso.frequency)):
-        kilohertz += 1 if rounded < qso.frequency else -1
-    return str(kilohertz)
+    return str(contest.whole_kilohertz(qso.frequency))

@@ -227,8 +227,9 @@ def test_an_unfinished_or_empty_last_line_of_the_timeline_is_no_damage(pc, tail)
     assert not any("cannot be read" in warning for warning in pc.hand_in().warnings)
 
 
-def test_the_index_rounds_a_frequency_as_the_report_does(pc):
-    pc.logbook.edit(msgspec.structs.replace(pc.logbook.qsos[0], frequency=14_025_700))
+@pytest.mark.parametrize(("hertz", "khz"), [(14_025_700, "14026"), (13_999_800, "13999")])
+def test_the_index_rounds_a_frequency_as_the_report_does(pc, hertz, khz):
+    pc.logbook.edit(msgspec.structs.replace(pc.logbook.qsos[0], frequency=hertz))
     pc.hand_in()
-    assert index(pc)[0]["khz"] == "14026"
-    assert b"QSO: 14026 CW" in pc.files()["R55AA.cbr"]
+    assert index(pc)[0]["khz"] == khz
+    assert f"QSO: {khz} CW" in pc.files()["R55AA.cbr"].decode()
