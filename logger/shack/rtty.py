@@ -1,52 +1,22 @@
 """RTTY at the desk: each radio's teleprinter, and the text that it has printed."""
 
 import re
-from collections import deque
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from exchange import Mode
 from logger.banners import Severity
 from logger.settings import RadioSettings
 from logger.shack.bans import why_offline
+from logger.shack.paper import Paper
 from logger.station import Station
 from resources.common.text import say
 
 if TYPE_CHECKING:
     from logger.shack.teleprinter import Teleprinter
 
-_KEPT_LINES = 200
-# Noise prints without line ends.
-_LONGEST_LINE = 240
 # What both the American and the international Baudot tables have. fldigi obeys a ^ as a command.
 _UNSENDABLE = re.compile(r"[^A-Z0-9 /?.,:()-]")
-
-
-class Line(NamedTuple):
-    text: str
-    is_own: bool = False
-
-
-class Paper:
-    """The latest lines, the last of which is still being printed."""
-
-    def __init__(self) -> None:
-        self.lines = deque([Line("")], maxlen=_KEPT_LINES)
-        self.changes = 0
-
-    def print(self, text: str, *, is_own: bool) -> None:
-        lines = self.lines
-        self.changes += 1
-        if is_own:
-            lines.extend((Line(text, is_own), Line("")))
-            return
-        for character in text.upper():
-            last = lines[-1].text
-            is_full = len(last) >= _LONGEST_LINE
-            if last and (is_full or character in "\r\n"):
-                lines.append(Line(""))
-            if character.isascii() and character.isprintable():
-                lines[-1] = Line(lines[-1].text + character)
 
 
 class Rtty:

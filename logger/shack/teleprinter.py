@@ -7,10 +7,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
 from queue import Empty, SimpleQueue
-from typing import NamedTuple
 
 from exchange import InputError
 from logger.shack.fldigi import Fldigi
+from logger.shack.paper import Line
 from resources.common.text import say
 from rigctl import Gate
 
@@ -21,11 +21,6 @@ _TURNING_SECONDS = 2.0
 # At 45 baud a character takes 0.17 s, and as much again if it needs a shift.
 _CHARACTER_SECONDS, _SPARE_SECONDS = 0.34, 5.0
 _ENDLESS = say("it does not stop")
-
-
-class Printed(NamedTuple):
-    text: str
-    is_own: bool
 
 
 @dataclass
@@ -48,7 +43,7 @@ class Teleprinter:
         self.modem: str | None = None
         """fldigi's name for its mode; None while it does not answer."""
         self.fault = ""
-        self.printed: deque[Printed] = deque(maxlen=1000)
+        self.printed: deque[Line] = deque(maxlen=1000)
         """For the owner to take."""
         self._radio, self._gate, self._on_failure = radio, gate, on_failure
         self._fldigi = Fldigi(address)
@@ -114,7 +109,7 @@ class Teleprinter:
         text, modem = fldigi.received(), fldigi.modem()
         # Many rules forbid a Morse decoder, so Efir is never one.
         if text and modem != "CW":
-            self.printed.append(Printed(text, is_own=False))
+            self.printed.append(Line(text))
         self.modem, self.fault = modem, ""
 
     def _transmit(self, message: _Message) -> None:
@@ -123,7 +118,7 @@ class Teleprinter:
         if ptt_off.is_set():
             return
         fldigi.send(message.text)
-        self.printed.append(Printed(message.text, is_own=True))
+        self.printed.append(Line(message.text, is_own=True))
         _await(fldigi.is_sending, _TURNING_SECONDS, say("it does not start to send"))
         _await(lambda: ptt_off.is_set() or not fldigi.is_sending(), message.longest, _ENDLESS)
         if ptt_off.is_set():

@@ -106,6 +106,7 @@ class Cat(ABC):
         self.dial = replace(self.dial, rit=hz)
 
     def xit_is_on(self) -> bool:
+        """Whether RIT's offset moves the transmitter too."""
         return False
 
     def set_mode(self, mode: str) -> None:

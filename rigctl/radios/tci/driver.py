@@ -93,10 +93,6 @@ class TciCat(RemoteCat):
         self._set("rit_offset", "rit_offset", 0, hz)
         self._set("rit_enable", "rit_enable", 0, True)
 
-    def xit_is_on(self) -> bool:
-        """XIT has an offset of its own here, so RIT cannot move the transmitter."""
-        return False
-
     def set_mode(self, mode: str) -> None:
         self._set("modulation", "modulation", 0, _MODULATIONS.get(mode, mode.lower()))
 

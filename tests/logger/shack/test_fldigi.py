@@ -9,7 +9,7 @@ import pytest
 from exchange import InputError
 from logger.settings import RadioSettings, StationSettings
 from logger.shack.fldigi import Fldigi
-from logger.shack.rtty import Line, Paper
+from logger.shack.paper import Line, Paper
 
 OK = b"HTTP/1.0 200 OK\r\n\r\n"
 
