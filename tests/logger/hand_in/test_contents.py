@@ -232,4 +232,4 @@ def test_the_index_rounds_a_frequency_as_the_report_does(pc, hertz, khz):
     pc.logbook.edit(msgspec.structs.replace(pc.logbook.qsos[0], frequency=hertz))
     pc.hand_in()
     assert index(pc)[0]["khz"] == khz
-    assert f"QSO: {khz} CW" in pc.files()["R55AA.cbr"].decode()
+    assert f"QSO: {khz} CW".encode() in pc.files()["R55AA.cbr"]
