@@ -18,7 +18,7 @@ from logger.storage import events
 from logger.storage.logbook import Logbook
 from logger.system.paths import data_folder, error_log
 from tests.support.pulse import pitch, virtual_sound
-from tests.support.radios import Ts590
+from tests.support.radios import SunSdr, Ts590
 from tests.support.relay import free_address
 from tests.support.screen import virtual_screen
 from tests.support.waiting import wait_until
@@ -88,6 +88,15 @@ def a_radio_is_keyed_recorded_and_rescued(program, folder, screen):
     assert "R55AA" in _efir("pdftotext", folder / "stick/summary.pdf", "-")
 
 
+def a_sunsdr_is_read_and_heard(program, folder, screen):
+    with SunSdr() as radio:
+        (station := folder / "s.toml").write_text(
+            f'[[radio]]\ntci = "{radio.port}"\ntci_audio = true\n'
+        )
+        printed = _efir(program, "doctor", "--station", station)
+    assert "14025.0 kHz CW" in printed and "-10 dB" in printed, printed
+
+
 def two_pcs_link(program, folder, screen):
     address, start = free_address(), datetime.now(UTC)
 
@@ -107,6 +116,7 @@ def main(program):
         commands_find_their_data,
         practice_sends_and_closes,
         a_radio_is_keyed_recorded_and_rescued,
+        a_sunsdr_is_read_and_heard,
         two_pcs_link,
     )
     for trial in trials:

@@ -14,6 +14,7 @@ from pathlib import Path
 import pytest
 
 from logger.storage import events
+from tests.support.radios import SunSdr
 from tests.windows.hamlib import serving_hamlib
 from tests.windows.shack import Shack, wait
 from tests.windows.trials import work_a_contest
@@ -75,6 +76,10 @@ def test_install_work_upgrade_and_remove(installer, shack):
     assert windows.errors() == ""
     score = json.loads(shack.run("score", shack.log, "--json"))
     assert score["qsos"] == 2
+
+    with SunSdr() as radio:
+        shack.write_station(f'[[radio]]\ntci = "{radio.port}"\ntci_audio = true\n')
+        assert "14025.0" in shack.run("doctor")
 
     (leftover := program / "_internal/of_an_older_release.dll").touch()
     (stray := program / "Мой журнал.efir").write_bytes(shack.log.read_bytes())
