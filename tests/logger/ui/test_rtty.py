@@ -107,6 +107,12 @@ def test_a_qso_is_worked_by_clicks_and_enter(qapp, tmp_path, prompt_scheduling):
         until(lambda: len(radio.intervals()) > signals and not station.desk.sender.busy)
         assert b"TX1" in [command for _, command in radio.commands] and not radio.on_air
 
+        signals = len(radio.intervals())
+        press("F1")
+        press("F4")
+        until(lambda: len(radio.intervals()) > signals and not station.desk.sender.busy)
+        assert len(radio.intervals()) == signals + 2, "a message waits for the CQ to end"
+
 
 def test_the_gate_holds_ptt_and_a_failing_fldigi_costs_a_banner(qapp, tmp_path, prompt_scheduling):
     with (
