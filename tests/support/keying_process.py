@@ -17,12 +17,13 @@ from unittest import mock
 
 import msgspec
 
-from rigctl import Ended, Gate, RadioConfig, Refused, StatusChanged
+from rigctl import Ended, Gate, RadioConfig, Refused, Started, StatusChanged
 from tests.support.processes import children, running
 from tests.support.shack import is_ready
 from tests.support.waiting import wait_until
 
 TEXTS = ("E", "E", "E", "E", "T", "I", "EE", "TU", "E E", "<E>T")
+BETWEEN_RESTS = 20
 
 
 class KeyingProcess:
@@ -98,10 +99,14 @@ def fields_of(event):
     return {field.name: getattr(event, field.name) for field in dataclasses.fields(event)}
 
 
-def operate(gate, over, seed, teleprinter):
-    """Keep both radios asking for the turn, with now and then a hold, an Esc or a correction."""
+def operate(gate, over, started, seed, teleprinter):
+    """Keep both radios asking for the turn, with now and then a hold, an Esc or a correction.
+
+    Under `first`, a radio whose next message is always queued would keep the turn for good. So
+    the operator rests at intervals, and goes on with the radio that has `started` least lately.
+    """
     chance = random.Random(seed)
-    radio, pending, resting = 1, set(), False
+    radio, pending, since_rest = 1, set(), 0
 
     def asked(ticket):
         tell("Asked", at=time.monotonic(), ticket=ticket)
@@ -110,11 +115,15 @@ def operate(gate, over, seed, teleprinter):
 
     while True:
         gate.heartbeat()
-        resting = resting and bool(pending)
+        resting = since_rest == BETWEEN_RESTS
+        if resting and not pending:
+            resting, since_rest = False, 0
         if not resting and (len(pending) < 2 or (len(pending) == 2 and chance.random() < 0.03)):
-            # Under `first`, a radio whose next message is always queued would keep the turn.
-            resting = chance.random() < 0.05
-            radio = 3 - radio if chance.random() < 0.9 else radio
+            if not since_rest:
+                radio = min(started, key=started.get)
+            elif chance.random() < 0.9:
+                radio = 3 - radio
+            since_rest += 1
             roll = chance.random()
             if roll < 0.1:
                 asked(gate.hold(radio, "", chance.uniform(0.01, 0.06)))
@@ -144,13 +153,15 @@ def teleprinter_at(address, gate):
 
 def main():
     order = json.loads(sys.argv[1])
-    over = queue.SimpleQueue()
+    over, started = queue.SimpleQueue(), {1: 0.0, 2: 0.0}
 
     def on_event(event):
         if isinstance(event, StatusChanged):
             tell("Status", armed=event.status.armed, ready=is_ready(event.status))
         else:
             tell(type(event).__name__, **fields_of(event))
+        if isinstance(event, Started):
+            started[event.radio] = event.at
         if isinstance(event, Ended | Refused):
             over.put(event.ticket)
 
@@ -160,7 +171,7 @@ def main():
     with Gate(configs, on_event=on_event, **order["options"]) as gate:
         if order["seed"] is not None:
             teleprinter = order["fldigi"] and teleprinter_at(order["fldigi"], gate)
-            arguments = gate, over, order["seed"], teleprinter
+            arguments = gate, over, started, order["seed"], teleprinter
             threading.Thread(target=operate, args=arguments, daemon=True).start()
         for line in sys.stdin:
             method, *arguments = json.loads(line)
