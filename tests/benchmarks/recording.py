@@ -28,11 +28,14 @@ from audio import (
     read_clip,
 )
 from exchange import Contest, Mode, Qso, Scorer, load_rules
+from resources.common.child_entries import CHILD_MODULES, SOUND_CHILD
 from tests.audio.desk import START, Desk, Tone, at, breaks, wait_for
 from tests.audio.simulation import Card, pip_errors, simulate
 from tests.support import pulse
+from tests.support.processes import children
 
 HOURS = 19
+WORKER = CHILD_MODULES[SOUND_CHILD]
 TWO_CARDS = [DeviceSource("r1_in"), DeviceSource("r2_in")]
 
 
@@ -70,7 +73,9 @@ def cpu(folder, seconds=30):
                 sound.play(card, receiver.read((seconds + 10) * RATE).repeat(pulse.RATE // RATE))
             recorder.record(folder / f"{name}.mp3")
             wait_for(lambda recorder=recorder: recorder.status().seconds > 2)
-            pids = [os.getpid(), *(process._child.process.pid for process in recorder._processes)]
+            devices = [pid for pid, run in children(os.getpid()).items() if WORKER in run]
+            assert len(devices) == len(TWO_CARDS) + bool(headphones)
+            pids = [os.getpid(), *devices]
             before = np.array([processor_seconds(pid) for pid in pids])
             time.sleep(seconds)
             used = ([processor_seconds(pid) for pid in pids] - before) * 100 / seconds
